@@ -1,0 +1,30 @@
+# The libraries that the benchmarks race against. None is required; point CMAKE_PREFIX_PATH at them.
+# The target polymul_peers links those found, and defines POLYMUL_HAVE_FLINT, _NTL and _FFTW.
+add_library(polymul_peers INTERFACE)
+find_package(Threads REQUIRED)
+
+function(polymul_find_peer name)
+  cmake_parse_arguments(PARSE_ARGV 1 peer "" "HEADER" "LIBRARIES")
+  find_path(${name}_INCLUDE_DIR ${peer_HEADER})
+  set(found ${${name}_INCLUDE_DIR})
+  foreach(library IN LISTS peer_LIBRARIES)
+    find_library(${name}_${library}_LIBRARY ${library})
+    list(APPEND libraries ${${name}_${library}_LIBRARY})
+    if(NOT ${name}_${library}_LIBRARY)
+      set(found FALSE)
+    endif()
+  endforeach()
+  if(NOT found)
+    message(STATUS "Benchmarks run without ${name}: not found")
+    return()
+  endif()
+  message(STATUS "Benchmarks race against ${name} in ${${name}_INCLUDE_DIR}")
+  target_include_directories(polymul_peers SYSTEM INTERFACE ${${name}_INCLUDE_DIR})
+  target_link_libraries(polymul_peers INTERFACE ${libraries} GMP::gmp Threads::Threads)
+  target_compile_definitions(polymul_peers INTERFACE POLYMUL_HAVE_${name})
+endfunction()
+
+# nmod_types.h is new in FLINT 3, so FLINT 2 is passed over.
+polymul_find_peer(FLINT HEADER flint/nmod_types.h LIBRARIES flint)
+polymul_find_peer(NTL HEADER NTL/lzz_pX.h LIBRARIES ntl)
+polymul_find_peer(FFTW HEADER fftw3.h LIBRARIES fftw3_threads fftw3)
