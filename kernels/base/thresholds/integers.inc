@@ -1,0 +1,24 @@
+// Dense products of big integers.
+
+// The limbs in one task of a pass over an array of integers.
+POLYMUL_THRESHOLD(parallel_limbs, 1, never, 1 << 16, 1 << 16, 1 << 16, 1 << 16, 1 << 16)
+
+// The estimated nanoseconds in one task of a product.
+POLYMUL_THRESHOLD(integer_task_time, 1, never, 60000, 60000, 60000, 60000, 60000)
+
+// Picoseconds for the product of two digits in one lane, and for one unit of ntt::transform_cost.
+POLYMUL_THRESHOLD(digit_product_time, 1, 1 << 20, 500, 90, 55, 45, 300)
+POLYMUL_THRESHOLD(residue_transform_time, 1, 1 << 20, 600, 75, 40, 35, 200)
+
+// The longest short operand that Karatsuba leaves to the schoolbook on digits.
+POLYMUL_THRESHOLD(integer_karatsuba, 1, never, 16, 48, 64, 64, 32)
+
+// The cyclic products in one segment of a long operand, which share the short one's residues.
+POLYMUL_THRESHOLD(segment_blocks, 1, never, 8, 8, 8, 8, 8)
+
+// The narrow coefficients between two wide ones that never part them into separate runs.
+POLYMUL_THRESHOLD(uneven_gap, 1, never, 256, 256, 256, 256, 256)
+
+// The fewest rows of residues that are prefetched, and the fewest bytes written around the caches.
+POLYMUL_THRESHOLD(prefetched_rows, 1, never, 12, 12, 12, 12, 12)
+POLYMUL_THRESHOLD(streamed_bytes, 1, never, never, 12 << 20, 12 << 20, 12 << 20, never)
