@@ -1,0 +1,139 @@
+#include "dense/integers/multiply.hpp"
+
+#include <array>
+
+#include "base/limits.hpp"
+#include "dense/integers/digit_schoolbook.hpp"
+#include "dense/integers/double_words.hpp"
+#include "dense/integers/flattened.hpp"
+#include "dense/integers/karatsuba.hpp"
+#include "dense/integers/kronecker.hpp"
+#include "dense/integers/residues.hpp"
+#include "dense/integers/termwise.hpp"
+#include "dense/integers/uneven.hpp"
+#include "dense/words/multiply.hpp"
+#include "isa/word_kernels.hpp"
+
+namespace polymul::detail {
+namespace {
+
+struct Method {
+  Algorithm algorithm;
+  /// It never takes fewer nanoseconds than least_time + least_time_per_bit * the result's bits, so
+  /// it need not be planned once another is that quick.
+  double least_time;
+  double least_time_per_bit;
+  Cost (*cost)(const ProductShape&, const Context&);
+  IntegerArray (*multiply)(const IntegerJob&, const Context&);
+};
+
+constexpr std::array<Method, 7> methods{{
+    {Algorithm::schoolbook, 0, 0, double_words_cost, double_words_product},
+    {Algorithm::schoolbook, 200, 0, digit_schoolbook_cost, digit_schoolbook_product},
+    {Algorithm::schoolbook, 150, 0, termwise_cost, termwise_product},
+    {Algorithm::transform, 800, 6, residue_cost, residue_product},
+    {Algorithm::karatsuba, 1500, 0, integer_karatsuba_cost, integer_karatsuba_product},
+    {Algorithm::kronecker, 150, 0, kronecker_cost, kronecker_product},
+    {Algorithm::transform, 3e4, 0, flattened_cost, flattened_product},
+}};
+
+struct Choice {
+  const Method* method = nullptr;
+  Cost cost;
+};
+
+Choice choose_method(const ProductShape& shape, const Context& context) {
+  const auto bits = static_cast<double>(shape.bits());
+  Choice best;
+  for (const Method& method : methods) {
+    if (context.algorithm != Algorithm::automatic && context.algorithm != method.algorithm)
+      continue;
+    if (best.cost.nanoseconds <= method.least_time + method.least_time_per_bit * bits) continue;
+    const Cost cost = method.cost(shape, context);
+    if (cost.nanoseconds < best.cost.nanoseconds) best = {&method, cost};
+  }
+  return best;
+}
+
+/// Then Int64 never overflows.
+bool fits_words(const ProductShape& shape, const Context& context) {
+  return shape.width() == 1 && context.algorithm != Algorithm::kronecker;
+}
+
+IntegerArray word_product(const IntegerJob& job, const Context& context) {
+  IntegerArray out(job.count, 1);
+  const bool in_order = job.a.size >= job.b.size;
+  const IntegerSpan& a = in_order ? job.a : job.b;
+  const IntegerSpan& b = in_order ? job.b : job.a;
+  if (a.size <= short_length && context.algorithm == Algorithm::automatic &&
+      job.shape().bits() <= small_sum_bits) {
+    // These take nanoseconds, and Int64 would spend a third of them on measuring the operands.
+    context.record(Algorithm::schoolbook);
+    word_kernels(context.isa)
+        .small_signed_schoolbook(
+            {out.limbs(), job.first, job.count, a.limbs, a.size, b.limbs, b.size}, {});
+  } else {
+    multiply_words(Int64{}, {reinterpret_cast<i64*>(out.limbs()), job.count}, job.first, a.words(),
+                   b.words(), context);
+  }
+  out.seal();
+  return out;
+}
+
+/// Finds what the shape does not tell: zeros and uneven sizes.
+IntegerArray large_product(const IntegerJob& job, const Context& context) {
+  context.check_cancelled();  // One call of GMP cannot be stopped once it has begun.
+  const ProductShape shape = job.shape();
+  Choice choice = choose_method(shape, context);
+  if (choice.method == nullptr) throw_out_of_memory(shape.result_bytes(), "the product");
+  const bool is_automatic = context.algorithm == Algorithm::automatic;
+  if (is_uneven(job.a) || is_uneven(job.b)) {
+    const Cost termwise = termwise_cost(shape, census_of(job.a), census_of(job.b));
+    if ((is_automatic || context.algorithm == Algorithm::schoolbook) &&
+        termwise.nanoseconds < choice.cost.nanoseconds) {
+      choice = {&methods[2], termwise};
+    }
+    const Split split = is_automatic ? plan_split(job, context) : Split{};
+    if (split.cost.nanoseconds < choice.cost.nanoseconds) {
+      require_memory(split.cost.bytes, "the product");
+      return split_product(job, split, context);
+    }
+  }
+  require_memory(choice.cost.bytes, "the product");
+  return choice.method->multiply(job, context);
+}
+
+IntegerArray multiply_inside(const IntegerJob& job, const Context& context) {
+  const bool is_words = job.a.is_words() && job.b.is_words() && fits_words(job.shape(), context);
+  return is_words ? word_product(job, context) : large_product(job, context);
+}
+
+}  // namespace
+
+Cost integer_product_cost(const ProductShape& shape, const Context& context) {
+  if (!fits_words(shape, context)) return choose_method(shape, context).cost;
+  return {word_product_time(shape, static_cast<double>(shape.bits()) / 28 + 0.5),
+          4 * shape.result_bytes()};
+}
+
+IntegerArray multiply_integers(const IntegerSpan& a, const IntegerSpan& b, size_t first,
+                               size_t count, const Context& context) {
+  if (context.algorithm > Algorithm::kronecker)
+    throw_unsupported(context.algorithm, "dense integers");
+  const size_t whole = a.size == 0 || b.size == 0 ? 0 : a.size + b.size - 1;
+  if (first == 0 && count == whole && count != 0) return multiply_inside({a, b, 0, count}, context);
+
+  const size_t inside_count = smaller(count, excess(whole, first));
+  IntegerArray inside;
+  if (inside_count != 0) {
+    IntegerJob job = IntegerJob{a, b, first, inside_count}.trimmed();
+    if (job.a.size < a.size) job.a = job.a.tightened();
+    if (job.b.size < b.size) job.b = job.b.tightened();
+    inside = multiply_inside(job, context);
+  }
+  if (inside_count == count) return inside;
+  return IntegerArray::collect(
+      count, [&](size_t i) { return i < inside_count ? inside[i] : zero_integer; }, context);
+}
+
+}  // namespace polymul::detail

@@ -1,0 +1,147 @@
+// Many integers in one pool of limbs, each in a slot of its own.
+//
+//   uniform   | a0  a0 | a1  a1 | a2  a2 |         slot i starts at i * width
+//   ragged    | a0 | a1  a1  a1  a1 | a2 |         slot i starts at offsets[i]
+//
+// An array is made with room for its values, filled (from any threads, a slot each), then sealed.
+#pragma once
+
+#include <vector>
+
+#include "base/buffer.hpp"
+#include "base/context.hpp"
+#include "base/function_ref.hpp"
+#include "dense/values/limbs.hpp"
+
+namespace polymul::detail {
+
+/// Borrowed consecutive integers of a sealed array.
+struct IntegerSpan {
+  const u64* limbs = nullptr;
+  const size_t* offsets = nullptr;  ///< size + 1 of them, or null if uniform.
+  size_t size = 0;
+  size_t width = 1;  ///< No slot is wider.
+  size_t bits = 0;   ///< Every value is in [-2^bits, 2^bits).
+
+  IntegerView operator[](size_t index) const {
+    if (offsets == nullptr) return {limbs + index * width, width};
+    return {limbs + offsets[index], offsets[index + 1] - offsets[index]};
+  }
+
+  /// Keeps the bounds of the whole.
+  [[nodiscard]] IntegerSpan subspan(size_t first, size_t count) const {
+    if (offsets == nullptr) return {limbs + first * width, nullptr, count, width, bits};
+    return {limbs, offsets + first, count, width, bits};
+  }
+
+  /// The same integers with the least `bits`. Time: O(size).
+  [[nodiscard]] IntegerSpan tightened() const;
+
+  [[nodiscard]] size_t limb_count() const {
+    return offsets == nullptr ? size * width : offsets[size] - offsets[0];
+  }
+
+  /// Whether it is a plain array of int64, which words() then returns.
+  [[nodiscard]] bool is_words() const { return offsets == nullptr && width == 1; }
+  [[nodiscard]] std::span<const i64> words() const {
+    return {reinterpret_cast<const i64*>(limbs), size};
+  }
+
+  [[nodiscard]] bool is_same(const IntegerSpan& other) const {
+    return limbs == other.limbs && offsets == other.offsets && size == other.size &&
+           bits == other.bits;
+  }
+};
+
+class IntegerArray {
+ public:
+  IntegerArray() = default;
+
+  /// `size` uninitialised slots of `width` limbs. Like all that allocate here, it throws
+  /// std::length_error if they cannot fit in memory.
+  IntegerArray(size_t size, size_t width);
+
+  /// Unsealed arrays that adopt filled slots: uniform ones, or those between `offsets`, which rise
+  /// strictly from 0 to limbs.size().
+  IntegerArray(Buffer<u64> limbs, size_t width);
+  IntegerArray(Buffer<u64> limbs, Buffer<size_t> offsets);
+
+  /// Uninitialised slots of at least width_at(index) limbs, uniform if that wastes little.
+  static IntegerArray with_widths(size_t size, FunctionRef<size_t(size_t)> width_at);
+
+  /// Sealed copies.
+  explicit IntegerArray(std::span<const mpz_class> values);
+  explicit IntegerArray(std::span<const i64> values);
+  explicit IntegerArray(IntegerSpan values);
+
+  /// A sealed array of copies of value_at(0) ... value_at(size - 1), each asked for more than once.
+  static IntegerArray collect(size_t size, FunctionRef<IntegerView(size_t)> value_at,
+                              const Context& context = {});
+
+  Slot slot(size_t index) {
+    const IntegerView place = (*this)[index];
+    return {limbs_.data() + (place.limbs - limbs_.data()), place.size};
+  }
+
+  /// The pool, for filling a uniform array directly.
+  u64* limbs() { return limbs_.data(); }
+  void set_to_zero(const Context& context = {});
+
+  /// Ends the filling: measures bits(), and narrows the slots if much of them is unused.
+  /// Afterwards, an array whose values all fit int64 is a plain array of them.
+  void seal(const Context& context = {});
+
+  /// Drops all but the first `size` values of a sealed array. The rest must be zero.
+  void shrink(size_t size);
+
+  [[nodiscard]] size_t size() const { return size_; }
+  [[nodiscard]] bool empty() const { return size_ == 0; }
+  [[nodiscard]] bool is_uniform() const { return offsets_.empty(); }
+
+  /// No slot is wider.
+  [[nodiscard]] size_t width() const { return width_; }
+
+  /// Once sealed, the least b such that every value is in [-2^b, 2^b).
+  [[nodiscard]] size_t bits() const { return bits_; }
+
+  [[nodiscard]] IntegerSpan span() const {
+    return {limbs_.data(), offsets_.data(), size_, width_, bits_};
+  }
+  IntegerView operator[](size_t index) const { return span()[index]; }
+
+  /// Calls task(begin, end) on ranges of indices that hold enough limbs to be worth a thread.
+  void for_ranges(const Context& context, FunctionRef<void(size_t, size_t)> task) const;
+
+ private:
+  [[nodiscard]] bool is_worth_threads(const Context& context) const;
+  void narrow_to_words(const Context& context);
+  void narrow_to(size_t width);
+  void narrow_each();
+
+  Buffer<u64> limbs_;
+  Buffer<size_t> offsets_;
+  size_t size_ = 0;
+  size_t width_ = 1;
+  size_t bits_ = 0;
+};
+
+bool operator==(const IntegerArray& a, const IntegerArray& b);
+
+/// Collects integers whose number and sizes are not known in advance.
+class IntegerArrayBuilder {
+ public:
+  void push_back(IntegerView value);
+  void push_back(const mpz_class& value);
+  [[nodiscard]] size_t size() const { return offsets_.size() - 1; }
+
+  /// A sealed array of them.
+  [[nodiscard]] IntegerArray finish() const;
+
+ private:
+  Slot append(size_t width);
+
+  std::vector<u64> limbs_;
+  std::vector<size_t> offsets_{0};
+};
+
+}  // namespace polymul::detail
