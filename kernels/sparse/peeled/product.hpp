@@ -1,0 +1,21 @@
+// Sparse times sparse in time near linear in the result, for exact rings, where the exponents of
+// the result are known and many pairs of terms share each.
+#pragma once
+
+#include <optional>
+
+#include "sparse/core_rings.hpp"
+#include "sparse/peeled/runs.hpp"
+#include "sparse/progress.hpp"
+
+namespace polymul::detail {
+
+/// `sums` is add_runs of the operands' runs at `step`, with at most most_peeled_terms exponents.
+/// Empty if plan_peeling fails.
+template <CoreRing R>
+  requires(!FloatRing<R>)
+std::optional<Sparse<R>> multiply_by_peeling(const Sparse<R>& f, const Sparse<R>& g,
+                                             const Runs& sums, u64 step, const Context& context,
+                                             Progress progress);
+
+}  // namespace polymul::detail
