@@ -1,0 +1,126 @@
+// Each factor weighs what it adds to the size of the result. The factors are sorted by weight and
+// halved by weight, so a giant is multiplied once, at the root. Then, from the leaves up, a subtree
+// becomes a chain of shifted multiply-adds wherever that is estimated to be faster.
+//
+//                  root
+//                 /    \_
+//            dense       giant
+//           /     \_
+//     a-b-c-d     e-f-g          chains
+#include "algebra/plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace polymul::detail {
+namespace {
+
+class Planner {
+ public:
+  Planner(std::span<const Outline> factors,
+          FunctionRef<double(const Outline&, const Outline&)> pair_time, bool has_chains,
+          const Context& context)
+      : factors_(factors), pair_time_(pair_time), has_chains_(has_chains), context_(context) {
+    weigh();
+    plan_.order.resize(factors.size());
+    std::iota(plan_.order.begin(), plan_.order.end(), 0);
+    std::sort(plan_.order.begin(), plan_.order.end(), [&](size_t i, size_t j) {
+      return std::pair(weights_[i], i) < std::pair(weights_[j], j);
+    });
+    for (const size_t index : plan_.order) prefix_.push_back(prefix_.back() + weights_[index]);
+    plan_.nodes.reserve(2 * factors.size());
+    add_node(0, factors.size());
+  }
+
+  Plan finish() { return std::move(plan_); }
+
+ private:
+  /// A dense result's size is its length times its bits, which both add up over the factors. A
+  /// scattered one's is its terms, whose logarithms do.
+  void weigh() {
+    Outline whole;
+    for (const Outline& factor : factors_) whole = product_outline(whole, factor);
+    const bool is_scattered = whole.terms < whole.length();
+    // The least weight keeps the tree's depth logarithmic.
+    const double least = 1e-3 / static_cast<double>(factors_.size());
+    for (const Outline& factor : factors_) {
+      const double share = is_scattered ? std::log2(factor.terms) / std::log2(whole.terms + 1)
+                                        : (factor.length(whole.step) - 1) / whole.length();
+      weights_.push_back(least + share + factor.bits / (whole.bits + limb_bits));
+    }
+  }
+
+  [[nodiscard]] size_t middle_of(size_t begin, size_t end) const {
+    const double half = (prefix_[begin] + prefix_[end]) / 2;
+    const double* past = std::lower_bound(&prefix_[begin + 1], &prefix_[end - 1], half);
+    const auto middle = static_cast<size_t>(past - prefix_.data());
+    return middle > begin + 1 && half - past[-1] < past[0] - half ? middle - 1 : middle;
+  }
+
+  size_t add_node(size_t begin, size_t end) {
+    const size_t index = plan_.nodes.size();
+    plan_.nodes.push_back({begin, end, factors_[plan_.order[begin]]});
+    if (end - begin == 1) return index;
+    const size_t middle = middle_of(begin, end);
+    const size_t left = add_node(begin, middle);
+    const size_t right = add_node(middle, end);
+    const Plan::Node& a = plan_.nodes[left];
+    const Plan::Node& b = plan_.nodes[right];
+    Plan::Node node{begin,
+                    end,
+                    product_outline(a.outline, b.outline),
+                    a.time + b.time + pair_time_(a.outline, b.outline),
+                    left,
+                    right};
+    // A chain's time grows faster than a tree's, so one that lost further down loses here too.
+    constexpr size_t always_tried = 16;
+    if (has_chains_ && (!a.is_split() || !b.is_split() || node.size() <= always_tried))
+      try_chain(node);
+    plan_.nodes[index] = node;
+    return index;
+  }
+
+  /// A step costs its factor's taps times the size so far, so those with many taps for their weight
+  /// go first. The one with the most of all needs none: it is the start.
+  void try_chain(Plan::Node& node) {
+    const auto taps = [&](size_t i) {
+      return factors_[i].terms * (1 + factors_[i].mean_bits / limb_bits);
+    };
+    const auto first = plan_.order.begin() + static_cast<std::ptrdiff_t>(node.begin);
+    std::vector<size_t> chain(first, first + static_cast<std::ptrdiff_t>(node.size()));
+    std::iter_swap(chain.begin(),
+                   std::max_element(chain.begin(), chain.end(),
+                                    [&](size_t i, size_t j) { return taps(i) < taps(j); }));
+    std::sort(chain.begin() + 1, chain.end(),
+              [&](size_t i, size_t j) { return taps(i) * weights_[j] > taps(j) * weights_[i]; });
+
+    const u64 step = node.outline.step;
+    Outline so_far = factors_[chain[0]];
+    double time = digit_conversion_time(so_far, step) + digit_conversion_time(node.outline, step);
+    for (size_t i = 1; i < chain.size() && time < node.time; ++i) {
+      time += digit_step_time(so_far, factors_[chain[i]], step, context_);
+      so_far = product_outline(so_far, factors_[chain[i]]);
+    }
+    if (time >= node.time) return;
+    std::copy(chain.begin(), chain.end(), first);
+    node = {node.begin, node.end, node.outline, time};
+  }
+
+  std::span<const Outline> factors_;
+  FunctionRef<double(const Outline&, const Outline&)> pair_time_;
+  bool has_chains_;
+  const Context& context_;
+  std::vector<double> weights_;
+  std::vector<double> prefix_{0};
+  Plan plan_;
+};
+
+}  // namespace
+
+Plan plan_product(std::span<const Outline> factors,
+                  FunctionRef<double(const Outline&, const Outline&)> pair_time, bool has_chains,
+                  const Context& context) {
+  return Planner(factors, pair_time, has_chains, context).finish();
+}
+
+}  // namespace polymul::detail

@@ -1,0 +1,39 @@
+// The order in which many factors are multiplied. It depends on their outlines, never on threads.
+#pragma once
+
+#include <vector>
+
+#include "base/function_ref.hpp"
+#include "sparse/costs.hpp"
+
+namespace polymul::detail {
+
+struct Plan {
+  /// The product of the factors at positions [begin, end) of `order`.
+  struct Node {
+    size_t begin;
+    size_t end;
+    Outline outline;
+    double time = 0;  ///< Estimated nanoseconds, those of its children included.
+
+    /// Indices into `nodes`; both 0 for a single factor and for a chain. A chain multiplies its
+    /// first factor by each of the others in turn, with multiply_shifted.
+    size_t left = 0;
+    size_t right = 0;
+
+    [[nodiscard]] size_t size() const { return end - begin; }
+    [[nodiscard]] bool is_split() const { return left != right; }
+  };
+
+  std::vector<size_t> order;
+  std::vector<Node> nodes;  ///< The root is the first.
+};
+
+/// `pair_time` estimates one product. Chains are considered if `has_chains`; over Integers, an
+/// outline's bits are those of the sum of its magnitudes. Throws std::overflow_error if the degrees
+/// add up past 2^64 - 1.
+Plan plan_product(std::span<const Outline> factors,
+                  FunctionRef<double(const Outline&, const Outline&)> pair_time, bool has_chains,
+                  const Context& context);
+
+}  // namespace polymul::detail

@@ -1,0 +1,168 @@
+#include "algebra/product_tree.hpp"
+
+#include <algorithm>
+
+#include "algebra/plan.hpp"
+#include "base/parallel.hpp"
+#include "base/thresholds.hpp"
+#include "sparse/magnitudes.hpp"
+#include "sparse/shifted/product.hpp"
+
+namespace polymul::detail {
+namespace {
+
+/// `part` of `whole`, where a forced algorithm may have made either infinite.
+double share_of(double part, double whole) { return part < whole ? part / whole : 0; }
+
+template <CoreRing R>
+class TreeProduct {
+ public:
+  TreeProduct(const R& ring, std::span<const Operand<R>> factors, std::span<const Outline> outlines,
+              const Rules& rules)
+      : ring_(ring),
+        factors_(factors),
+        outlines_(outlines),
+        rules_(rules),
+        plan_(plan_product(
+            outlines,
+            [&](const Outline& a, const Outline& b) {
+              return choose_method(ring, a, b, rules.context).time;
+            },
+            !WordRing<R> && allows_sparse(rules.context), rules.context)) {}
+
+  [[nodiscard]] Operand<R> evaluate(Progress progress) const {
+    return evaluate(plan_.nodes[0], progress);
+  }
+
+ private:
+  using Node = Plan::Node;
+
+  [[nodiscard]] Operand<R> evaluate(const Node& node, Progress progress) const {
+    if (node.size() == 1) return factors_[plan_.order[node.begin]];
+    if constexpr (!WordRing<R>) {
+      if (!node.is_split()) return run_chain(node, progress);
+    }
+    const Node& left = plan_.nodes[node.left];
+    const Node& right = plan_.nodes[node.right];
+    const double left_share = share_of(left.time, node.time);
+    const double right_share = share_of(right.time, node.time);
+    Operand<R> f{Sparse<R>(ring_)};
+    Operand<R> g = f;
+    const Context& context = rules_.context;
+    const bool forks = smaller(left.time, right.time) >=
+                       static_cast<double>(context.thresholds->parallel_product_time);
+    parallel_invoke(
+        forks ? context : context.serial(), [&] { f = evaluate(left, progress.part(left_share)); },
+        [&] { g = evaluate(right, progress.part(right_share)); });
+
+    const Progress own = progress.part(1 - left_share - right_share);
+    if (should_fold(f, g, right)) return fold(std::move(f), right, own);
+    if (should_fold(g, f, left)) return fold(std::move(g), left, own);
+    return multiply_operands(f, g, rules_, own);
+  }
+
+  [[nodiscard]] Operand<R> run_chain(const Node& node, Progress progress) const {
+    const u64 step = larger<u64>(1, node.outline.step);
+    const size_t first = plan_.order[node.begin];
+    std::vector<Sparse<R>> others;
+    for (size_t i = node.begin + 1; i < node.end; ++i)
+      others.push_back(factors_[plan_.order[i]].sparse());
+    const Dense<R> start = factors_[first].dense({outlines_[first].low, step});
+    return Operand<R>(multiply_shifted(start, others, step, rules_.context, progress),
+                      {node.outline.low, step});
+  }
+
+  /// The plan cannot foresee how many terms collide, but by now g shows it.
+  [[nodiscard]] bool should_fold(const Operand<R>& f, const Operand<R>& g, const Node& of_g) const {
+    if (of_g.size() == 1 || f.is_zero() || g.is_zero() || f.is_dense() || g.is_dense() ||
+        2 * static_cast<double>(g.stored().size()) > of_g.outline.terms) {
+      return false;
+    }
+    std::vector<Outline> outlines;
+    for (size_t i = of_g.begin; i < of_g.end; ++i) outlines.push_back(outlines_[plan_.order[i]]);
+    return is_folding_faster(f, g, outlines, 1, rules_.context);
+  }
+
+  [[nodiscard]] Operand<R> fold(Operand<R> f, const Node& node, Progress progress) const {
+    const Progress each = progress.part(1 / static_cast<double>(node.size()));
+    for (size_t i = node.begin; i < node.end; ++i) {
+      f = multiply_operands(f, factors_[plan_.order[i]], rules_, each);
+    }
+    return f;
+  }
+
+  const R& ring_;
+  std::span<const Operand<R>> factors_;
+  std::span<const Outline> outlines_;
+  const Rules& rules_;
+  Plan plan_;
+};
+
+/// Divides each factor by the gcd of its coefficients, and returns those, if they hold so many of
+/// the bits that one more pass over the result pays. Otherwise it changes nothing.
+std::vector<Operand<Integers>> strip_contents(std::span<Operand<Integers>> factors,
+                                              double all_bits) {
+  constexpr double worthwhile_share = 0.3;
+  std::vector<mpz_class> contents;
+  double content_bits = 0;
+  size_t polynomials = 0;
+  for (const Operand<Integers>& factor : factors) {
+    const IntegerSpan values = factor.stored().span();
+    polynomials += values.size > 1;
+    contents.push_back(common_divisor(values, 0));
+    content_bits += static_cast<double>(mpz_sizeinbase(contents.back().get_mpz_t(), 2) - 1);
+  }
+  std::vector<Operand<Integers>> stripped;
+  if (polynomials <= 2 || content_bits < worthwhile_share * all_bits + limb_bits) return stripped;
+  for (size_t i = 0; i < factors.size(); ++i) {
+    if (contents[i] == 1) continue;
+    const Sparse<Integers> f = factors[i].sparse();
+    factors[i] =
+        Operand<Integers>(adopt_terms(Integers{}, Buffer<u64>(exponents_of(f)),
+                                      divide_integers(coefficients_of(f).span(), contents[i], {})));
+    stripped.push_back(monomial(Integers{}, contents[i], 0));
+  }
+  return stripped;
+}
+
+}  // namespace
+
+template <CoreRing R>
+Operand<R> multiply_all(const R& ring, std::vector<Operand<R>> factors, Target target,
+                        const Rules& rules, Progress progress) {
+  if (factors.empty()) return monomial(ring, from_integer(ring, 1), 0);
+  for (const Operand<R>& factor : factors) {
+    if (factor.is_zero()) return factor;
+  }
+  if (factors.size() == 1) return factors[0];
+  if (factors.size() == 2) return multiply_operands(factors[0], factors[1], rules, progress);
+
+  std::vector<Outline> outlines;
+  Outline whole;
+  for (const Operand<R>& factor : factors) {
+    Outline& outline = outlines.emplace_back(factor.outline());
+    if constexpr (!WordRing<R>) {
+      outline.bits = log_norm(factor.stored().span());
+      outline.mean_bits = smaller(outline.mean_bits, outline.bits);
+    }
+    whole = product_outline(whole, outline);
+  }
+  require_feasible_product<R>(factors, whole, target);
+  if constexpr (!WordRing<R>) {
+    if (auto contents = strip_contents(factors, whole.bits); !contents.empty()) {
+      const Operand<R> primitive =
+          multiply_all(ring, std::move(factors), target, rules, progress.part(0.5));
+      const Operand<R> content = multiply_all(ring, std::move(contents), target, rules, {});
+      return multiply_operands(primitive, content, rules, progress.part(0.5));
+    }
+  }
+  return TreeProduct<R>(ring, factors, outlines, rules).evaluate(progress);
+}
+
+#define POLYMUL_INSTANTIATE(R)                                                              \
+  template Operand<R> multiply_all(const R&, std::vector<Operand<R>>, Target, const Rules&, \
+                                   Progress);
+POLYMUL_FOR_CORE_RINGS(POLYMUL_INSTANTIATE)
+#undef POLYMUL_INSTANTIATE
+
+}  // namespace polymul::detail
