@@ -1,0 +1,59 @@
+// The calls that the tuner times. Each family spans the sizes at which its thresholds matter, and
+// takes some tens of milliseconds in all.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <vector>
+
+#include "polymul/options.hpp"
+
+namespace polymul::tune {
+
+using Workload = std::function<void(const Options&)>;
+using Workloads = std::vector<Workload>;
+
+/// Lengths from `least` to `most`, each about `ratio` times the last.
+struct Lengths {
+  double least;
+  double most;
+  double ratio;
+};
+
+enum class Words : unsigned char {
+  float32,
+  float64,
+  int64,
+  wrap64,
+  transform_prime,
+  mod30,
+  mod50,
+  mod64
+};
+
+/// Products of arrays of each kind: n x n, and `longer` n x n unless that is 1.
+Workloads word_products(const std::vector<Words>& kinds, Lengths lengths, std::size_t longer = 1);
+
+/// n x n, with coefficients of each of these numbers of bits.
+Workloads integer_products(const std::vector<std::size_t>& bits, Lengths lengths,
+                           std::size_t longer = 1);
+
+/// Small coefficients with a huge one here and there.
+Workloads uneven_integer_products();
+
+/// From nearly dense to scattered, over the integers and a modulus.
+Workloads sparse_products(std::size_t terms);
+
+/// A few terms by a dense polynomial.
+Workloads sparse_by_dense_products();
+
+/// Polynomials in several variables, packed into one.
+Workloads packed_products();
+
+Workloads products_of_roots();
+Workloads products_of_sparse_factors();
+Workloads word_series();
+Workloads integer_series();
+Workloads compositions();
+
+}  // namespace polymul::tune
