@@ -1,0 +1,227 @@
+// multiply, product, from_roots and power on random inputs, over every ring and both types.
+#include <gtest/gtest.h>
+
+#include "algebra/arithmetic.hpp"
+#include "polymul/tuning.hpp"
+#include "sparse/reference_terms.hpp"
+#include "support/contexts.hpp"
+
+namespace polymul::test {
+namespace {
+
+using namespace detail;
+
+/// Dense algorithms round floats, but must leave the same terms to within that.
+template <AnyRing R>
+bool agrees(const Sparse<R>& found, const std::vector<Term<R>>& expected) {
+  if constexpr (FloatRing<R>) {
+    Value<R> largest = 0;
+    for (const Term<R>& term : expected) largest = larger(largest, std::abs(term.coefficient));
+    for (const Term<R>& error : (found - Sparse<R>(found.ring(), expected)).terms()) {
+      if (!(std::abs(error.coefficient) <= 1e-4 * largest)) return false;
+    }
+    return true;
+  } else {
+    return found.terms() == expected;
+  }
+}
+
+/// f(x^step) x^shift.
+template <AnyRing R>
+Sparse<R> stretched(const Sparse<R>& f, u64 step, u64 shift) {
+  auto terms = f.terms();
+  for (Term<R>& term : terms) term.exponent = term.exponent * step + shift;
+  return Sparse<R>(f.ring(), terms);
+}
+
+template <AnyRing R>
+void check_product(const R& ring, const std::vector<Sparse<R>>& factors, bool as_dense = true) {
+  const auto expected = reference_product(ring, factors);
+  std::vector<Dense<R>> dense;
+  if (as_dense) {
+    for (const Sparse<R>& factor : factors) dense.push_back(to_dense(factor));
+  }
+  on_every_isa([&](Context context, Thresholds& limits) {
+    context.threads = 0;
+    limits.parallel_product_time = 2000;
+    limits.batched_factors = 3;
+    limits.dense_without_survey = 0;
+    limits.peeling_least_time = limits.peeling_term_time = 0;
+    for (const Algorithm algorithm :
+         {Algorithm::automatic, Algorithm::sparse, Algorithm::karatsuba}) {
+      if (!as_dense && algorithm == Algorithm::karatsuba) continue;
+      context.algorithm = algorithm;
+      EXPECT_TRUE(agrees(product_of<Sparse<R>>(ring, factors, context), expected));
+      if (!as_dense) continue;
+      EXPECT_TRUE(agrees(to_sparse(product_of<Dense<R>>(ring, dense, context)), expected));
+      if (factors.size() != 2) continue;
+      EXPECT_TRUE(agrees(to_sparse(multiply_values(dense[0], dense[1], context)), expected));
+    }
+  });
+}
+
+TEST(Product, MatchesTheDefinition) {
+  Random random(1);
+  on_every_ring([&]<class R>(const R& ring) {
+    for (const size_t count : {0, 1, 2, 2, 2, 3, 7}) {
+      std::vector<Sparse<R>> factors;
+      const u64 step = 1 + random() % 3;
+      for (size_t i = 0; i < count; ++i) {
+        const size_t terms = 1 + random() % (count == 2 ? 150 : 5);
+        factors.push_back(stretched(random_sparse(ring, terms, 1 + random() % (5 * terms), random),
+                                    step, random() % 3));
+      }
+      check_product(ring, factors);
+    }
+    std::vector<Sparse<R>> scattered;
+    for (size_t i = 0; i < 4; ++i)
+      scattered.push_back(random_sparse(ring, 5, u64{1} << 60, random));
+    check_product(ring, scattered, false);
+  });
+}
+
+TEST(Product, BatchesSmallFactorsOfMixedDegrees) {
+  Random random(2);
+  on_every_ring([&]<class R>(const R& ring) {
+    if constexpr (WordRing<R> && !std::same_as<R, Int64>) {
+      for (const u64 degree : {1, 3}) {
+        std::vector<Sparse<R>> factors{random_sparse(ring, 9, 40, random)};
+        for (size_t i = 0; i < (FloatRing<R> ? 37 : 280 / degree); ++i) {
+          std::vector<Value<R>> values(degree + 1 + (i % 16 == 15));
+          for (auto& value : values) {
+            value = FloatRing<R> ? static_cast<Value<R>>(1 + random() % 3) / 4
+                                 : random_value(ring, random);
+          }
+          if (!FloatRing<R>) values[0] = 1;
+          factors.push_back(to_sparse(Dense<R>(ring, values)));
+        }
+        check_product(ring, factors);
+      }
+    }
+  });
+}
+
+TEST(Product, ChainsIntegersAndStripsTheirContent) {
+  Random random(3);
+  for (const size_t content_bits : {0, 100}) {
+    std::vector<Sparse<Integers>> factors;
+    for (size_t i = 0; i < 24; ++i) {
+      factors.push_back(random_sparse_integers(4, 30, 3 + random() % 40, random) *
+                        mpz_class(mpz_class(3) << content_bits));
+    }
+    check_product(Integers{}, factors);
+  }
+}
+
+TEST(Multiply, PackedVariablesAgreeWithPairsOfTerms) {
+  const Sparse<Integers> base(Integers{},
+                              {{5, 1}, {7, -2}, {2005, 3}, {2'000'005, 1}, {2'000'000'005, -5}});
+  const Sparse<Integers> f = power(base, 13) * mpz_class(mpz_class(1) << 70);
+  Statistics statistics;
+  EXPECT_TRUE(multiply(f, f + base, {.statistics = &statistics}) ==
+              multiply(f, f + base, {.algorithm = Algorithm::sparse}));
+  // Only peeling can bring a dense algorithm to this degree.
+  EXPECT_NE(statistics.algorithms(), "sparse");
+}
+
+/// f(point) modulo the ring's modulus.
+template <ModularRing R>
+u64 value_at_point(const Dense<R>& f, u64 point) {
+  u128 value = 0;
+  for (size_t i = f.size(); i-- > 0;)
+    value = (value * point + f.coefficient(i)) % f.ring().modulus();
+  return static_cast<u64>(value);
+}
+
+template <ModularRing R>
+void check_roots(const R& ring, size_t count, Random& random) {
+  std::vector<Value<R>> roots(count);
+  for (auto& root : roots) root = static_cast<Value<R>>(random());
+  const u64 n = ring.modulus();
+  const u64 point = random() % n;
+  u128 expected = 1;
+  for (const u64 root : roots) expected = expected * ((u128{point} + n - root % n) % n) % n;
+  on_every_isa([&](Context context, Thresholds& limits) {
+    context.threads = 0;
+    limits.parallel_product_time = 2000;
+    const Dense<R> f = product_of_roots<R>(ring, roots, context);
+    EXPECT_EQ(f.degree(), count);
+    EXPECT_EQ(value_at_point(f, point), static_cast<u64>(expected));
+  });
+}
+
+TEST(FromRoots, HasTheRightValueAtARandomPoint) {
+  Random random(4);
+  for (const size_t count : {0, 1, 31, 32, 255, 1024, 5003}) {
+    for (const u32 n : {641U, 998244353U, 1000000007U, 2013265921U})
+      check_roots(Mod32(n), count, random);
+    for (const u64 n : {u64{998244353}, u64{1125844072267777}, UINT64_MAX - 58})
+      check_roots(Mod64(n), count, random);
+  }
+}
+
+TEST(Product, KeepsLeadingCoefficientsThroughLongTrees) {
+  Random random(5);
+  for (const size_t degree : {1, 2, 5}) {
+    const Mod32 ring(998244353);
+    std::vector<Dense<Mod32>> factors;
+    u64 expected = 1;
+    for (size_t i = 0; i < 2100; ++i) {
+      std::vector<u32> values(degree + 1);
+      for (u32& value : values) value = static_cast<u32>(random());
+      expected =
+          expected * value_at_point(factors.emplace_back(ring, values), 12345) % ring.modulus();
+    }
+    on_every_isa([&](const Context& context, Thresholds&) {
+      EXPECT_EQ(value_at_point(product_of<Dense<Mod32>>(ring, factors, context), 12345), expected);
+    });
+  }
+}
+
+template <AnyRing R>
+void check_power(const Sparse<R>& f, u64 exponent) {
+  const auto expected = reference_product(f.ring(), std::vector(exponent, f));
+  EXPECT_TRUE(agrees(power(f, exponent), expected));
+  if (f.degree() > 1000) return;
+  EXPECT_TRUE(agrees(to_sparse(power(to_dense(f), exponent, {.algorithm = Algorithm::karatsuba})),
+                     expected));
+}
+
+TEST(Power, MatchesRepeatedProducts) {
+  Random random(6);
+  on_every_ring([&]<class R>(const R& ring) {
+    for (const u64 exponent : {0, 1, 2, 5, 11}) {
+      for (const size_t terms : {0, 1, 2, 4}) {
+        check_power(stretched(random_sparse(ring, terms, 5, random), 3, 2), exponent);
+        check_power(random_sparse(ring, terms, u64{1} << 50, random), exponent);
+      }
+    }
+  });
+}
+
+TEST(Power, FewIntegerTermsTakeTheRecurrence) {
+  // The same costs on every instruction set.
+  const Tuning tuning =
+      Tuning().with("digit_product_time", 500).with("residue_transform_time", 600);
+  for (const Sparse<Integers>& f :
+       {Sparse<Integers>(Integers{}, {{3, -7}, {10, 2}}),
+        Sparse<Integers>(Integers{}, {{0, mpz_class(1) << 70}, {2, -1}, {5, 3}})}) {
+    Statistics statistics;
+    EXPECT_TRUE(power(f, 200, {.statistics = &statistics, .tuning = &tuning}) ==
+                product(Integers{}, std::vector(200, f)));
+    EXPECT_EQ(statistics.algorithms(), "sparse");
+  }
+}
+
+TEST(Power, OfPackedVariablesHasMultinomialCoefficients) {
+  const u64 n = 24;
+  const Sparse<Integers> f(Integers{},
+                           {{0, 1}, {1, 1}, {1 << 15, 1}, {1 << 30, 1}, {u64{1} << 45, 1}});
+  const Sparse<Integers> g = power(f, n);
+  EXPECT_EQ(g.term_count(), (n + 1) * (n + 2) * (n + 3) * (n + 4) / 24);
+  EXPECT_EQ(g.coefficient(2 + (1 << 15) + (u64{1} << 45)), n * (n - 1) * (n - 2) * (n - 3) / 2);
+  EXPECT_TRUE(product(Integers{}, std::vector(n, f)) == g);
+}
+
+}  // namespace
+}  // namespace polymul::test

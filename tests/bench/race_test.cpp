@@ -1,0 +1,48 @@
+#include "support/race.hpp"
+
+#include <gtest/gtest.h>
+
+namespace polymul::bench {
+namespace {
+
+const RaceRules brief{.seconds = 1e-6, .rounds = 1, .only = ""};
+
+TEST(Race, NamesAContenderWhoseResultDiffers) {
+  int ours = 0;
+  int right = 0;
+  int wrong = 0;
+  Race race(brief, 1);
+  race.ours([&] { ours = 6; });
+  race.variant("wrong", [&] { wrong = 7; }, [&] { return wrong == ours; });
+  race.peer("right", [&] { right = 6; }, [&] { return right == ours; });
+  race.run();
+  EXPECT_EQ(race.result().disagreeing, "wrong");
+  EXPECT_EQ(race.result().timings.size(), 3U);
+}
+
+TEST(Race, RunsOnlyTheContenderAskedFor) {
+  bool ours_ran = false;
+  bool peer_ran = false;
+  RaceRules rules = brief;
+  rules.only = "FLINT";
+  Race race(rules, 1);
+  race.ours([&] { ours_ran = true; });
+  race.peer("FLINT", [&] { peer_ran = true; }, [] { return false; });
+  race.run();
+  EXPECT_FALSE(ours_ran);
+  EXPECT_TRUE(peer_ran);
+  EXPECT_EQ(race.result().disagreeing, "");
+  EXPECT_EQ(race.result().ratio(), 0);
+}
+
+TEST(Race, TakesTheRatioAgainstTheFastestPeerAndNoVariant) {
+  RaceResult result;
+  result.timings = {{"polymul", Timing::Role::ours, 2},
+                    {"slow", Timing::Role::peer, 10},
+                    {"fast", Timing::Role::peer, 6},
+                    {"fold", Timing::Role::variant, 1}};
+  EXPECT_EQ(result.ratio(), 3);
+}
+
+}  // namespace
+}  // namespace polymul::bench

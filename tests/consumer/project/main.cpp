@@ -1,0 +1,3 @@
+void print_products();
+
+int main() { print_products(); }
