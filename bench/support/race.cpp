@@ -1,0 +1,119 @@
+#include "support/race.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <limits>
+#include <utility>
+
+#include "support/peers.hpp"
+
+namespace polymul::bench {
+namespace {
+
+/// Long beside the clock's cost, and short beside a time slice.
+constexpr double batch_seconds = 5e-4;
+
+/// A call this long gains nothing from a warm-up, so its first run counts as a round.
+constexpr double long_call_seconds = 1;
+
+/// A contender this many times slower than another gets no further rounds.
+constexpr double outpaced_factor = 3;
+
+}  // namespace
+
+const Timing* RaceResult::fastest(Timing::Role role) const {
+  const Timing* best = nullptr;
+  for (const Timing& timing : timings) {
+    if (timing.role == role && (best == nullptr || timing.seconds < best->seconds)) best = &timing;
+  }
+  return best;
+}
+
+double RaceResult::ratio() const {
+  const Timing* ours = fastest(Timing::Role::ours);
+  const Timing* peer = fastest(Timing::Role::peer);
+  return ours != nullptr && peer != nullptr ? peer->seconds / ours->seconds : 0;
+}
+
+Race::Race(RaceRules rules, unsigned threads)
+    : rules_(std::move(rules)), options_{.threads = threads} {
+  set_peer_threads(threads);
+}
+
+void Race::enter(const std::string& name, Timing::Role role, const Batch& batch,
+                 const Agrees& agrees) {
+  if (!wants(name)) return;
+  const Timing untimed{name, role, std::numeric_limits<double>::infinity()};
+  contenders_.push_back({untimed, batch, agrees});
+}
+
+void Race::enter_on_one_thread(const Batch& batch) {
+  if (options_.threads == 1) return;
+  const auto serial = [this, batch](std::size_t calls) {
+    const unsigned threads = std::exchange(options_.threads, 1);
+    batch(calls);
+    options_.threads = threads;
+  };
+  enter(one_thread_name, Timing::Role::variant, serial, nullptr);
+}
+
+double Race::run_batch(Contender& contender) {
+  using Clock = std::chrono::steady_clock;
+  const auto start = Clock::now();
+  contender.batch(contender.calls);
+  const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
+  contender.timing.seconds =
+      std::min(contender.timing.seconds, seconds / static_cast<double>(contender.calls));
+  return seconds;
+}
+
+bool Race::is_outpaced(const Contender& contender) const {
+  // A peer is held against the other peers, and a long variant against ours.
+  const Timing::Role role = contender.timing.role;
+  if (role == Timing::Role::variant && contender.timing.seconds < long_call_seconds) return false;
+  const Timing::Role rivals = role == Timing::Role::peer ? role : Timing::Role::ours;
+  return std::ranges::any_of(contenders_, [&](const Contender& other) {
+    return other.timing.role == rivals &&
+           other.timing.seconds * outpaced_factor < contender.timing.seconds;
+  });
+}
+
+void Race::run() {
+  if (contenders_.empty()) return;
+  for (Contender& contender : contenders_) {
+    // A first call may build tables, so it says little about how long a batch should be.
+    if (run_batch(contender) < rules_.seconds) run_batch(contender);
+  }
+
+  double spent = 0;
+  for (int round = 1;
+       round <= rules_.rounds || spent < rules_.seconds * static_cast<double>(contenders_.size());
+       ++round) {
+    for (Contender& contender : contenders_) {
+      if (round == 1 && contender.timing.seconds > long_call_seconds) {
+        spent += contender.timing.seconds;
+        continue;
+      }
+      if (round > 1 && is_outpaced(contender)) continue;
+      contender.calls = 1 + static_cast<std::size_t>(batch_seconds / contender.timing.seconds);
+      const double seconds = run_batch(contender);
+      contender.samples.push_back(seconds / static_cast<double>(contender.calls));
+      spent += seconds;
+    }
+  }
+
+  for (Contender& contender : contenders_) {
+    std::vector<double>& samples = contender.samples;
+    std::ranges::sort(samples);
+    Timing& timing = result_.timings.emplace_back(contender.timing);
+    if (!samples.empty()) timing.noise = samples[samples.size() / 2] / timing.seconds - 1;
+  }
+  if (result_.fastest(Timing::Role::ours) != nullptr) {
+    for (const Contender& contender : contenders_) {
+      if (contender.agrees && !contender.agrees()) result_.disagreeing = contender.timing.name;
+    }
+  }
+  contenders_.clear();
+}
+
+}  // namespace polymul::bench

@@ -1,0 +1,1 @@
+"""The benchmark report: measure, then describe in sections, then write as Markdown and HTML."""
