@@ -11,6 +11,7 @@
 
 #include "base/word.hpp"
 #include "isa/table.hpp"
+#include "simd/fft/jobs.hpp"
 
 namespace polymul::detail {
 
@@ -83,18 +84,39 @@ struct Reduction {
   size_t chunk_digits;
 };
 
-/// What takes y_i = x / (M / p_i) modulo p_i back to x, where M is the product of the primes:
-///
-///   x = sum of y_i (M / p_i)  -  q M,    q = round(sum of y_i / p_i)
-///
-/// The sum for q is q + x / M. It is computed to within 2^-30, and |x| / M is at most 0.49.
-struct Reconstruction {
-  const PrimeConstants* primes;
-  size_t prime_count;
-  const u64* digits;       ///< Row t holds digit t of -M, then that of each M / p_i.
-  size_t product_digits;   ///< The rows.
-  size_t cofactor_digits;  ///< From this row on, only -M has digits.
+/// Constant integers, one for each of `rows` rows of residues, that are summed with those as
+/// factors.
+struct Combination {
+  const u64* digits;  ///< Row t holds digit t of each.
+  size_t rows;
+  size_t columns;         ///< The digits of the first.
+  size_t shared_columns;  ///< The digits of the others, which are no more.
   unsigned digit_bits;
+};
+
+/// The most primes of one reconstruction.
+inline constexpr size_t most_gathered_primes = 4096;
+
+/// A floating-point transform of a tile of integers, each a polynomial in y = 2^small_bits with
+/// balanced digits. It works modulo y^cells - i: digit t + cells is the imaginary part of cell t. A
+/// spectrum has 2 * cells rows of doubles, and each point's rows are together.
+struct DigitTransform {
+  size_t cells;  ///< A power of two, at least 16.
+  const fft::Root* roots;
+  unsigned small_bits;
+};
+
+/// The columns that split_columns takes have at most this many bits beside small_bits.
+inline constexpr unsigned split_buffer_bits = 65;
+
+/// `outputs` sums of `inputs` spectra, `stride` doubles apart, times constant spectra. Output j
+/// starts one point before input j, and overwrites it.
+struct SpectrumMatrix {
+  const fft::Root* entries;  ///< By point, then output, then input.
+  size_t inputs;
+  size_t outputs;
+  size_t points;
+  size_t stride;
 };
 
 struct IntegerKernels {
@@ -127,10 +149,35 @@ struct IntegerKernels {
   void (*stream_tiles)(const ResidueTile& to, const ResidueTile& from, size_t count);
   void (*end_streams)();
 
-  /// Adds chunk 0 of the residues to product_digits + 1 columns, prime_count + 1 products to each.
-  /// `scratch` holds prime_count + 1 rows.
-  void (*reconstruct)(u64* columns, const ResidueTile& residues,
-                      const Reconstruction& reconstruction, u64* scratch);
+  /// memcpy around the caches, which ends its own streams.
+  void (*stream_bytes)(void* to, const void* from, size_t bytes);
+
+  /// The first step from y_i = x / (M / p_i) modulo p_i back to x, where M is the primes' product:
+  ///
+  ///   x = sum of y_i (M / p_i)  -  q M,    q = round(sum of y_i / p_i)
+  ///
+  /// Row 0 gets q, and row i + 1 gets y_i, from chunk 0, with |y_i| < 2 p_i. The sum for q is
+  /// q + x / M. It is computed to within 2^-28, and |x| / M is at most 0.49.
+  void (*gather_residues)(u64* rows, const ResidueTile& residues, const PrimeConstants* primes,
+                          size_t count);
+
+  /// Adds the combination of gathered rows to its columns and one more, a product of each row to
+  /// each.
+  void (*combine_rows)(u64* columns, const u64* rows, const Combination& combination);
+
+  /// Carries the columns of such a combination into `count` rows of small digits, which hold it.
+  void (*split_columns)(double* digits, size_t count, unsigned small_bits, const u64* columns,
+                        const Combination& combination);
+
+  /// From `cells` rows of digits, or twice as many if `is_long`.
+  void (*transform_digits)(double* spectrum, const double* digits, bool is_long,
+                           const DigitTransform& transform);
+
+  void (*multiply_spectra)(double* spectra, const SpectrumMatrix& matrix);
+
+  /// Transforms back in place, which multiplies by `cells`, and rounds to the nearest integers.
+  /// Adds those to `cells` columns of twice small_bits.
+  void (*add_spectrum)(u64* columns, double* spectrum, const DigitTransform& transform);
 };
 
 POLYMUL_KERNEL_TABLE(IntegerKernels, integer_kernels)

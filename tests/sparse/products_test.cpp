@@ -17,7 +17,7 @@ using namespace detail;
 
 /// Runs f * g with each kind of accumulator, in intervals and pieces of several sizes.
 template <CoreRing R>
-void check_terms(const Sparse<R>& f, const Sparse<R>& g) {
+void check_terms(const Sparse<R>& f, const Sparse<R>& g, double expected_terms = 1) {
   if (f.is_zero() || g.is_zero()) return;
   const auto expected = reference_product(f.ring(), f.terms(), g.terms());
   struct Way {
@@ -31,8 +31,10 @@ void check_terms(const Sparse<R>& f, const Sparse<R>& g) {
       limits.sparse_hash_percent = way.hash_percent;
       limits.sparse_interval_terms = limits.sparse_window_bytes = limits.sparse_parallel_pairs =
           size;
-      const Context context{.threads = size == 1 ? 0U : 1U, .thresholds = &limits};
-      ASSERT_TRUE(multiply_terms(f, g, 1, context, {}).terms() == expected);
+      limits.streamed_bytes = way.dense_gap == 0 ? SIZE_MAX : 1;
+      const Context context{
+          .isa = usable_isas().back(), .threads = size == 1 ? 0U : 1U, .thresholds = &limits};
+      ASSERT_TRUE(multiply_terms(f, g, expected_terms, context, {}).terms() == expected);
     }
   }
 }
@@ -77,6 +79,18 @@ TEST(TermProducts, FillEveryWidthOfAccumulator) {
   }
 }
 
+TEST(TermProducts, WidenWhenASumThatWasLikelyToFitAWordDoesNot) {
+  for (const long sign : {1, -1}) {
+    const mpz_class edge = mpz_class(1) << 31;
+    std::vector<Term<Integers>> terms;
+    for (u64 i = 0; i < 200; ++i) terms.push_back({i * i * i, -edge});
+    const Sparse<Integers> f(Integers{}, terms);
+    // The two products that meet make 2^63, which does not fit, or just above -2^63, which does.
+    const mpz_class other = sign > 0 ? mpz_class(-edge) : mpz_class(edge - 1);
+    check_terms(f, Sparse<Integers>(Integers{}, {{0, other}, {199 * 199 * 199, other}}), 399);
+  }
+}
+
 TEST(TermProducts, OneHugeCoefficientWidensOnlyItsOwnTerms) {
   Random random(3);
   const Sparse<Integers> f = random_sparse_integers(2000, 1 << 30, 20, random) +
@@ -99,8 +113,9 @@ template <CoreRing R>
 void check_peeling(const Sparse<R>& f, const Sparse<R>& g, u64 step = 1) {
   if (f.is_zero() || g.is_zero()) return;
   const auto expected = reference_product(f.ring(), f.terms(), g.terms());
-  on_every_isa([&](Context context, Thresholds&) {
+  on_every_isa([&](Context context, Thresholds& limits) {
     context.threads = 0;
+    limits.sparse_parallel_pairs = 500;
     const Runs sums =
         add_runs(runs_of(exponents_of(f), step), runs_of(exponents_of(g), step), 1, context);
     const auto product = multiply_by_peeling(f, g, sums, step, context, {});

@@ -5,18 +5,10 @@
 
 #include "dense/integers/prime_basis.hpp"
 #include "dense/integers/residue_plan.hpp"
+#include "dense/integers/residue_rows.hpp"
 #include "dense/ntt/transform.hpp"
 
 namespace polymul::detail {
-
-/// Row prime * points + point holds the residues at that point, one for each exponent.
-struct ResidueRows {
-  u64* data;  ///< At a whole tile, if it is to be written.
-  size_t stride;
-
-  u64* operator[](size_t row) const { return data + row * stride; }
-  [[nodiscard]] ResidueRows from(size_t exponent) const { return {data + exponent, stride}; }
-};
 
 /// Its calls run on the calling thread, which rounds to nearest.
 class Conversion {
@@ -35,12 +27,15 @@ class Conversion {
   void reconstruct(IntegerArray& out, size_t first, size_t count, ResidueRows rows) const;
 
  private:
-  void prefetch(ResidueRows rows, size_t first_row, size_t count) const;
+  void prefetch(ResidueRows rows, size_t first_row, size_t count) const {
+    rows.prefetch(first_row, smaller(first_row + count, plan_.rows()), tile_);
+  }
   void evaluate(ResidueRows rows, size_t prime, const DigitRows& digits, u64* columns) const;
   void interpolate(u64* columns, ResidueRows rows) const;
 
   const ResiduePlan& plan_;
   std::span<const ntt::Transform<u64>> transforms_;
+  const Context& context_;
   const IntegerKernels& kernels_;
   std::shared_ptr<const PrimeBasis> basis_;
   size_t tile_;

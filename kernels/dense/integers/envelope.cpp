@@ -5,10 +5,11 @@
 //      /      \          /                   /            `.
 //
 // If concave A(i) and B(j) bound the operands' bits, the most of A(i) + B(j) over i + j = k is the
-// concave line that takes the edges of both in order of falling slope.
+// concave line that takes the edges of both in order of falling slope; and so on for more.
 #include "dense/integers/envelope.hpp"
 
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include "base/workspace.hpp"
@@ -30,6 +31,7 @@ std::vector<Edge> upper_hull(const IntegerSpan& values) {
   std::vector<Edge> hull;
   auto height = static_cast<i64>(values[0].bits());
   for (size_t i = 1; i < values.size; ++i) {
+    values.prefetch_after(i);
     Edge edge{1, static_cast<i64>(values[i].bits()) - height};
     height += edge.rise;
     for (; !hull.empty() && !is_steeper(hull.back(), edge); hull.pop_back()) {
@@ -42,20 +44,22 @@ std::vector<Edge> upper_hull(const IntegerSpan& values) {
 
 }  // namespace
 
-IntegerArray slots_for_product(const IntegerJob& job) {
-  const ProductShape shape = job.shape();
-  if (job.a.offsets == nullptr && job.b.offsets == nullptr) return {job.count, shape.width()};
-
-  const std::vector<Edge> a = upper_hull(job.a);
-  const std::vector<Edge> b = upper_hull(job.b);
-  std::vector<Edge> edges(a.size() + b.size());
-  std::merge(a.begin(), a.end(), b.begin(), b.end(), edges.begin(), is_steeper);
-
-  const Scratch<size_t> bits(shape.whole_size());
-  bits[0] = job.a[0].bits() + job.b[0].bits();
+void bound_product(size_t* bits, std::span<const IntegerSpan> operands) {
+  // A choice of exponents in all operands but the longest settles that in the longest.
+  size_t longest = 0;
+  bits[0] = 0;
+  std::vector<Edge> edges;
+  for (const IntegerSpan& values : operands) {
+    bits[0] += values[0].bits() + bit_length(smaller(values.size, longest));
+    longest = larger(longest, values.size);
+    const std::vector<Edge> hull = upper_hull(values);
+    std::vector<Edge> merged(edges.size() + hull.size());
+    std::merge(edges.begin(), edges.end(), hull.begin(), hull.end(), merged.begin(), is_steeper);
+    edges = std::move(merged);
+  }
   size_t corner = 0;
   for (const auto [run, rise] : edges) {
-    // The two sides are whole numbers, so the line's floor bounds their sum. Division rounds
+    // The operands' bits are whole numbers, so the line's floor bounds their sum. Division rounds
     // towards zero, which is the floor or above it, and is exact at the corners.
     for (i64 step = 1; step <= run; ++step) {
       bits[corner + static_cast<size_t>(step)] =
@@ -63,9 +67,15 @@ IntegerArray slots_for_product(const IntegerJob& job) {
     }
     corner += static_cast<size_t>(run);
   }
-  return IntegerArray::with_widths(job.count, [&](size_t i) {
-    return width_for_bits(bits[job.first + i] + bit_length(shape.terms()));
-  });
+}
+
+IntegerArray slots_for_product(const IntegerJob& job) {
+  const ProductShape shape = job.shape();
+  if (job.a.offsets == nullptr && job.b.offsets == nullptr) return {job.count, shape.width()};
+  const Scratch<size_t> bits(shape.whole_size());
+  bound_product(bits.data(), std::array{job.a, job.b});
+  return IntegerArray::with_widths(job.count,
+                                   [&](size_t i) { return width_for_bits(bits[job.first + i]); });
 }
 
 }  // namespace polymul::detail

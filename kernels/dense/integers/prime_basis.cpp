@@ -1,7 +1,5 @@
 #include "dense/integers/prime_basis.hpp"
 
-#include <gmpxx.h>
-
 #include <map>
 #include <mutex>
 #include <stdexcept>
@@ -19,19 +17,6 @@ PrimeConstants constants_of(u64 p) {
   return {p, inverse, low_word((u128{1} << 96) / p), 1 / static_cast<double>(p)};
 }
 
-/// Writes `count` balanced digits of `value`, `stride` apart.
-void write_digits(u64* digits, size_t stride, size_t count, mpz_class value, unsigned digit_bits,
-                  const IntegerKernels& kernels) {
-  const u64 half = u64{1} << (digit_bits - 1);
-  mpz_class raised;
-  for (size_t t = 0; t < count; ++t) {
-    value += half;
-    mpz_fdiv_r_2exp(raised.get_mpz_t(), value.get_mpz_t(), digit_bits);
-    value >>= digit_bits;
-    digits[t * stride] = kernels.encode_digit(static_cast<i64>(raised.get_ui() - half));
-  }
-}
-
 class BasisCache {
  public:
   std::shared_ptr<const PrimeBasis> find(Isa isa, size_t prime_count, unsigned digit_bits) {
@@ -41,7 +26,7 @@ class BasisCache {
     auto basis = std::make_shared<const PrimeBasis>(isa, prime_count, digit_bits);
     if (bytes_ > most_bytes) clear();
     bases_.emplace(key, basis);
-    bytes_ += basis->bytes();
+    bytes_ += basis->cofactors.bytes() + basis->weights.bytes();
     return basis;
   }
 
@@ -74,37 +59,83 @@ BasisCache& cache() {
 
 }  // namespace
 
-PrimeBasis::PrimeBasis(Isa isa, size_t prime_count, unsigned digit_bits)
-    : digit_bits_(digit_bits),
-      product_digits_(digits_for_bits(prime_count * prime_bits, digit_bits)),
-      cofactor_digits_(digits_for_bits((prime_count - 1) * prime_bits, digit_bits)),
-      weights_(prime_count * product_digits_),
-      digits_((prime_count + 1) * product_digits_) {
-  const IntegerKernels& kernels = integer_kernels(isa);
-  mpz_class product = 1;
-  for (size_t i = 0; i < prime_count; ++i) {
-    primes_.push_back(constants_of(ntt::prime_at<u64>(i).p));
-    product *= primes_[i].p;
+std::vector<i64> balanced_digits(const mpz_class& value, size_t count, unsigned digit_bits) {
+  const auto limb = [&](size_t index) {
+    return u128{mpz_getlimbn(value.get_mpz_t(), static_cast<mp_size_t>(index))};
+  };
+  // A field of half the base or more becomes negative, and carries one into the next. In the
+  // magnitude of a negative value, exactly half stays.
+  const u64 mask = (u64{1} << digit_bits) - 1;
+  const u64 raise = mask / 2 + (value < 0 ? 0 : 1);
+  std::vector<i64> digits(count);
+  u64 carry = 0;
+  for (size_t t = 0, bit = 0; t < count; ++t, bit += digit_bits) {
+    const u64 field = low_word((limb(bit / 64 + 1) << 64 | limb(bit / 64)) >> (bit % 64)) & mask;
+    const u64 raised = field + carry + raise;
+    carry = raised >> digit_bits;
+    digits[t] = static_cast<i64>((raised & mask) - raise) * sgn(value);
   }
-  if (100 * product <= mpz_class(55) << (prime_count * prime_bits)) {
-    throw std::logic_error("the transform primes are smaller than the bounds assume");
-  }
-  write_digits(digits_.data(), prime_count + 1, product_digits_, -product, digit_bits, kernels);
+  return digits;
+}
 
+PrimeWeights::PrimeWeights(Isa isa, size_t prime_count, size_t digits, unsigned digit_bits)
+    : digits_(digits), weights_(prime_count * digits) {
+  const IntegerKernels& kernels = integer_kernels(isa);
   for (size_t i = 0; i < prime_count; ++i) {
-    const u64 p = primes_[i].p;
+    const u64 p = primes_.emplace_back(constants_of(ntt::prime_at<u64>(i).p)).p;
     const Modulus64 modulus = make_modulus(p);
-    const mpz_class cofactor = product / p;
-    write_digits(digits_.data() + i + 1, prime_count + 1, product_digits_, cofactor, digit_bits,
-                 kernels);
-    cofactor_inverses_.push_back(
-        ntt::power_mod(mpz_fdiv_ui(cofactor.get_mpz_t(), p), p - 2, modulus));
     u64 weight = ntt::power_mod(2, kernels.residue_shift, modulus);
-    for (size_t d = 0; d < product_digits_; ++d) {
-      weights_[i * product_digits_ + d] =
+    for (size_t d = 0; d < digits; ++d) {
+      weights_[i * digits + d] =
           kernels.encode_digit(static_cast<i64>(weight > p / 2 ? weight - p : weight));
       weight = modulus.multiply(weight, u64{1} << digit_bits);
     }
+  }
+}
+
+mpz_class product_of_primes(size_t first, size_t end) {
+  mpz_class product = 1;
+  for (size_t i = first; i < end; ++i) product *= ntt::prime_at<u64>(i).p;
+  return product;
+}
+
+std::vector<u64> cofactor_inverses(size_t count) {
+  const mpz_class product = product_of_primes(0, count);
+  mpz_class cofactor;
+  std::vector<u64> inverses(count);
+  for (size_t i = 0; i < count; ++i) {
+    const u64 p = ntt::prime_at<u64>(i).p;
+    mpz_divexact_ui(cofactor.get_mpz_t(), product.get_mpz_t(), p);
+    inverses[i] = ntt::power_mod(mpz_fdiv_ui(cofactor.get_mpz_t(), p), p - 2, make_modulus(p));
+  }
+  return inverses;
+}
+
+Cofactors::Cofactors(Isa isa, size_t first, size_t end, unsigned digit_bits)
+    : product_(product_of_primes(excess(first, 1), end - 1)),
+      rows_(end - first),
+      columns_(digits_for_bits((rows_ - 1) * prime_bits, digit_bits)),
+      shared_columns_(first == 0 ? digits_for_bits((rows_ - 2) * prime_bits, digit_bits)
+                                 : columns_),
+      digit_bits_(digit_bits),
+      digits_(rows_ * columns_) {
+  const IntegerKernels& kernels = integer_kernels(isa);
+  for (size_t row = first; row < end; ++row) {
+    const mpz_class cofactor =
+        row == 0 ? mpz_class(-product_) : product_ / ntt::prime_at<u64>(row - 1).p;
+    const std::vector<i64> digits = balanced_digits(cofactor, columns_, digit_bits);
+    for (size_t t = 0; t < columns_; ++t) {
+      digits_[t * rows_ + row - first] = kernels.encode_digit(digits[t]);
+    }
+  }
+}
+
+PrimeBasis::PrimeBasis(Isa isa, size_t prime_count, unsigned digit_bits)
+    : cofactors(isa, 0, prime_count + 1, digit_bits),
+      weights(isa, prime_count, cofactors.combination().columns, digit_bits),
+      inverses(cofactor_inverses(prime_count)) {
+  if (100 * cofactors.product() <= mpz_class(55) << (prime_count * prime_bits)) {
+    throw std::logic_error("the transform primes are smaller than the bounds assume");
   }
 }
 

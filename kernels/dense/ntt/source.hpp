@@ -24,6 +24,21 @@ struct Source {
   bool operator==(const Source&) const = default;
 };
 
+/// The first `length` words of a spectrum.
+template <class Word>
+struct Prefix {
+  const Word* words = nullptr;
+  size_t length = 0;
+};
+
+/// The operand factor * coefficients, whose spectrum begins with `known`.
+template <class Word>
+struct Resumed {
+  Source coefficients;
+  Word factor = 1;
+  Prefix<Word> known{};
+};
+
 inline Source source_of(std::span<const u32> a) {
   return {a.data(), a.size(), Encoding::unsigned32};
 }

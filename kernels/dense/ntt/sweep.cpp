@@ -1,5 +1,7 @@
 #include "dense/ntt/sweep.hpp"
 
+#include <algorithm>
+
 #include "base/workspace.hpp"
 
 namespace polymul::detail::ntt {
@@ -30,14 +32,19 @@ template <class Word>
 void Sweep<Word>::run_block(const Nodes& nodes, const Tree& tree) const {
   const auto& kernels = table_.kernels();
   const auto& field = table_.field();
+  for_forward_steps(nodes, [&](Word* x) {
+    kernels.forward(field, x + nodes.offset, nodes.size, nodes.node, nodes.count, tree.forward);
+  });
   const auto [offset, size, node, count] = nodes;
-  for (Word* x : steps_.forward) {
-    if (x != nullptr) kernels.forward(field, x + offset, size, node, count, tree.forward);
-  }
   if (steps_.product != nullptr) {
     const size_t leaves = size >> __builtin_ctzll(kernels.lanes);
-    kernels.multiply(field, steps_.product + offset, steps_.a + offset, steps_.b + offset,
-                     node * leaves, count * leaves, tree.forward);
+    const Word* a = is_known(0, nodes) ? steps_.known[0].words : steps_.a;
+    const Word* b = is_known(1, nodes) ? steps_.known[1].words : steps_.b;
+    kernels.multiply(field, steps_.product + offset, a + offset, b + offset, node * leaves,
+                     count * leaves, tree.forward);
+  }
+  if (steps_.product_copy != nullptr) {
+    std::copy_n(steps_.product + offset, size * count, steps_.product_copy + offset);
   }
   if (steps_.inverse != nullptr) {
     kernels.inverse(field, steps_.inverse + offset, size, node, count, tree.inverse);
@@ -71,9 +78,9 @@ void Sweep<Word>::run_children(const Nodes& parent, const Tree& tree) const {
   };
   const size_t node = parent.node;
   const bool has_fork = 2 * node < tree.size;
-  for (Word* x : steps_.forward) {
-    if (x != nullptr) pass(kernels.forward4, x, has_fork ? tree.forward.fork(node) : fork(node));
-  }
+  for_forward_steps(parent, [&](Word* x) {
+    pass(kernels.forward4, x, has_fork ? tree.forward.fork(node) : fork(node));
+  });
   run({parent.offset, quarter, 4 * node, 4}, tree);
   if (steps_.inverse != nullptr) {
     pass(kernels.inverse4, steps_.inverse,

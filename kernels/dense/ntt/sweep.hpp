@@ -9,6 +9,7 @@
 #include "base/parallel.hpp"
 #include "base/thresholds.hpp"
 #include "dense/ntt/root_table.hpp"
+#include "dense/ntt/source.hpp"
 
 namespace polymul::detail::ntt {
 
@@ -18,15 +19,20 @@ struct Nodes {
   size_t size;
   size_t node;
   size_t count = 1;
+
+  [[nodiscard]] size_t end() const { return offset + size * count; }
 };
 
 /// The steps to take, in this order. A null array leaves its step out.
 template <class Word>
 struct Steps {
   std::array<Word*, 2> forward{};
+  /// Nodes within these are not transformed, and are read from here in place of a and b.
+  std::array<Prefix<Word>, 2> known{};
   const Word* a = nullptr;
   const Word* b = nullptr;
   Word* product = nullptr;
+  Word* product_copy = nullptr;
   Word* inverse = nullptr;
 };
 
@@ -79,6 +85,18 @@ class Sweep {
     Roots<Word> inverse;
     size_t size;
   };
+
+  [[nodiscard]] bool is_known(size_t operand, const Nodes& nodes) const {
+    return nodes.end() <= steps_.known[operand].length;
+  }
+
+  /// task(array) for each operand that must be transformed at these nodes.
+  template <class Task>
+  void for_forward_steps(const Nodes& nodes, const Task& task) const {
+    for (size_t i = 0; i < steps_.forward.size(); ++i) {
+      if (steps_.forward[i] != nullptr && !is_known(i, nodes)) task(steps_.forward[i]);
+    }
+  }
 
   void run(const Nodes& nodes, const Tree& tree) const;
   void run_block(const Nodes& nodes, const Tree& tree) const;

@@ -167,14 +167,28 @@ class TruncatedSweep {
   StandardRounding rounding_;
 };
 
+template <class Word>
+size_t table_size(size_t reach, const Context& context) {
+  const unsigned needed = ceil_log2(reach) - 1 - ceil_log2(ntt_family<Word>(context.isa).lanes);
+  const unsigned kept = bit_length(context.thresholds->ntt_table_roots) - 1;
+  return size_t{1} << smaller(needed, kept);
+}
+
 }  // namespace
 
 template <class Word>
 Transform<Word>::Transform(const Prime<Word>& prime, size_t reach, const Context& context)
-    : context_(context) {
-  const unsigned needed = ceil_log2(reach) - 1 - ceil_log2(ntt_family<Word>(context.isa).lanes);
-  const unsigned kept = bit_length(context.thresholds->ntt_table_roots) - 1;
-  table_ = root_table(prime, size_t{1} << smaller(needed, kept), context.isa);
+    : table_(root_table(prime, table_size<Word>(reach, context), context.isa)), context_(context) {}
+
+template <class Word>
+Transform<Word> Transform<Word>::unshared(const Prime<Word>& prime, size_t reach,
+                                          const Context& context) {
+  const StandardRounding rounding;
+  Transform transform;
+  transform.table_ =
+      std::make_shared<const RootTable<Word>>(prime, table_size<Word>(reach, context), context.isa);
+  transform.context_ = context;
+  return transform;
 }
 
 template <class Word>
@@ -239,6 +253,28 @@ void Transform<Word>::convolve(Word* x, const Shape& shape, Source a, const Word
   const TruncatedSweep<Word> sweep(*table_, shape, steps, context_);
   sweep.enter(x, a, factor);
   sweep.run();
+}
+
+template <class Word>
+void Transform<Word>::convolve(Word* x, Word* spare, const Shape& shape, const Resumed<Word>& a,
+                               const Resumed<Word>& b, Word* spectrum) const {
+  const Steps<Word> steps{.forward = {x, spare},
+                          .known = {a.known, b.known},
+                          .a = x,
+                          .b = spare,
+                          .product = x,
+                          .product_copy = spectrum,
+                          .inverse = x};
+  const TruncatedSweep<Word> sweep(*table_, shape, steps, context_);
+  sweep.enter(x, a.coefficients, a.factor);
+  sweep.enter(spare, b.coefficients, b.factor);
+  sweep.run();
+}
+
+template <class Word>
+void Transform<Word>::scale(Word* out, const Word* x, size_t count, Word factor) const {
+  const StandardRounding rounding;
+  table_->kernels().load(table_->field(), out, x, Encoding::lazy, count, 0, factor);
 }
 
 template <class Word>

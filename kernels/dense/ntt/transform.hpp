@@ -36,6 +36,9 @@ class Transform {
   /// For shapes whose reach() is at most `reach`, which is at most longest_reach(prime, isa).
   Transform(const Prime<Word>& prime, size_t reach, const Context& context);
 
+  /// The same with roots of its own, for one of more primes than are worth keeping roots for.
+  static Transform unshared(const Prime<Word>& prime, size_t reach, const Context& context);
+
   /// x[0, shape.length) = the spectrum of factor * a, for a.size <= shape.size. x has room for
   /// shape.size words.
   void forward(Word* x, const Shape& shape, Source a, Word factor = 1) const;
@@ -58,6 +61,14 @@ class Transform {
   /// The same against a spectrum that is at least shape.length long. Here nothing is made good: one
   /// of the two operands' factors must include unit(shape).
   void convolve(Word* x, const Shape& shape, Source a, const Word* spectrum, Word factor) const;
+
+  /// The three steps in one sweep, without the known parts of the forward transforms. Nothing is
+  /// made good. `spectrum`, unless null, receives the result of multiply.
+  void convolve(Word* x, Word* spare, const Shape& shape, const Resumed<Word>& a,
+                const Resumed<Word>& b, Word* spectrum) const;
+
+  /// out[i] = factor * x[i] for coefficients, with `count` rounded up to whole vectors.
+  void scale(Word* out, const Word* x, size_t count, Word factor) const;
 
   /// x[i] += factor * y[i] for coefficients, with `count` rounded up to whole vectors.
   void add_multiple(Word* x, const Word* y, size_t count, Word factor) const;

@@ -54,6 +54,7 @@ POLYMUL_INLINE Measure measure(const IntegerSpan& values) {
   BitsMeter meter;
   size_t needed = 0;
   for (size_t i = 0; i < values.size; ++i) {
+    values.prefetch_after(i);
     const IntegerView value = values[i].trimmed();
     meter.include(value);
     needed += value.size;

@@ -28,6 +28,17 @@ struct IntegerSpan {
     return {limbs + offsets[index], offsets[index + 1] - offsets[index]};
   }
 
+  /// For a pass that reads only the ends of slots, which the hardware does not follow: asks for
+  /// those of a slot a little after `index`.
+  void prefetch_after(size_t index) const {
+    constexpr size_t ahead = 12;
+    if (width <= 8 || index + ahead >= size) return;
+    const IntegerView slot = (*this)[index + ahead];
+    __builtin_prefetch(slot.limbs);
+    __builtin_prefetch(slot.limbs + slot.size - 1);
+    __builtin_prefetch(slot.limbs + excess(slot.size, 9));
+  }
+
   /// Keeps the bounds of the whole.
   [[nodiscard]] IntegerSpan subspan(size_t first, size_t count) const {
     if (offsets == nullptr) return {limbs + first * width, nullptr, count, width, bits};

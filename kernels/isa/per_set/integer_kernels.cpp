@@ -2,6 +2,7 @@
 
 #include "simd/integers/residues.hpp"
 #include "simd/integers/schoolbook.hpp"
+#include "simd/integers/spectra.hpp"
 
 namespace polymul::detail::POLYMUL_SET {
 
@@ -18,7 +19,13 @@ constinit const IntegerKernels integer_kernels{
     .copy_tiles = integers::copy_tiles<false>,
     .stream_tiles = integers::copy_tiles<true>,
     .end_streams = integers::end_streams,
-    .reconstruct = integers::reconstruct,
+    .stream_bytes = integers::stream_bytes,
+    .gather_residues = integers::gather_residues,
+    .combine_rows = integers::combine_rows,
+    .split_columns = integers::split_columns,
+    .transform_digits = integers::transform_digits,
+    .multiply_spectra = integers::multiply_spectra,
+    .add_spectrum = integers::add_spectrum,
 };
 
 }  // namespace polymul::detail::POLYMUL_SET

@@ -60,6 +60,8 @@ struct Terms {
   POLYMUL_INLINE void for_each(Task task) const {
     std::ptrdiff_t row = 0;
     std::ptrdiff_t factor = 0;
+    // Two turns at once need no moves between them.
+#pragma GCC unroll 2
     for (size_t i = count; i != 0; --i, row += row_step, factor += factor_step) {
       task(rows + row, factors[factor]);
     }

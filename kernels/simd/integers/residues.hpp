@@ -46,15 +46,15 @@ POLYMUL_INLINE void reduce_terms(u64* out, size_t step, Terms terms, const Prime
 
 /// Row 0 gets q, and row i + 1 gets y_i, which is tight: in [0, 2p). Each y / p is taken in units
 /// of 2^-44, and is short by under two of them.
-POLYMUL_INLINE void gather_residues(u64* rows, const ResidueTile& residues,
-                                    const Reconstruction& basis) {
+inline void gather_residues(u64* rows, const ResidueTile& residues, const PrimeConstants* primes,
+                            size_t count) {
   constexpr int fraction_bits = 96 - 52;
   Words sums[tile_vectors];
   across_tile([&](size_t v) { sums[v] = broadcast(u64{1} << (fraction_bits - 1)); });
-  for (size_t i = 0; i < basis.prime_count; ++i) {
+  for (size_t i = 0; i < count; ++i) {
     across_tile([&](size_t v) {
       const Words y = load(residues.data + i * residues.prime_step + v * residues.vector_step);
-      sums[v] += high_half(y, basis.primes[i].scaled_reciprocal);
+      sums[v] += high_half(y, primes[i].scaled_reciprocal);
       store(rows + (i + 1) * tile + v * lanes<u64>, encode(y));
     });
   }
@@ -95,14 +95,14 @@ POLYMUL_INLINE void reduce_terms(u64* out, size_t step, Terms terms, const Prime
 }
 
 /// Row 0 gets q, and row i + 1 gets y_i, centred: at most p / 2 + 1 < 2^49 - 2^29 in magnitude. The
-/// sum for q stays below 2^9, so each of its terms adds an error below 2^-43.
-POLYMUL_INLINE void gather_residues(u64* rows, const ResidueTile& residues,
-                                    const Reconstruction& basis) {
+/// sum for q stays below 2^12, so each of its terms adds an error below 2^-41.
+inline void gather_residues(u64* rows, const ResidueTile& residues, const PrimeConstants* primes,
+                            size_t count) {
   Doubles sums[tile_vectors];
   across_tile([&](size_t v) { sums[v] = broadcast(0.0); });
-  for (size_t i = 0; i < basis.prime_count; ++i) {
-    const DoubleArithmetic field = arithmetic_of(basis.primes[i]);
-    const Doubles reciprocal = broadcast(basis.primes[i].reciprocal);
+  for (size_t i = 0; i < count; ++i) {
+    const DoubleArithmetic field = arithmetic_of(primes[i]);
+    const Doubles reciprocal = broadcast(primes[i].reciprocal);
     const u64* const from = residues.data + i * residues.prime_step;
     across_tile([&](size_t v) {
       const Doubles y = field.tighten(DoubleArithmetic::get(from + v * residues.vector_step));
@@ -148,22 +148,20 @@ void copy_tiles(const ResidueTile& to, const ResidueTile& from, size_t count) {
   }
 }
 
-inline void reconstruct(u64* columns, const ResidueTile& residues, const Reconstruction& basis,
-                        u64* scratch) {
-  gather_residues(scratch, residues, basis);
-  const size_t rows = basis.prime_count + 1;
-  const unsigned digit_bits = basis.digit_bits;
-  const u64* digits = basis.digits;
+inline void combine_rows(u64* columns, const u64* rows, const Combination& combination) {
+  const size_t row_count = combination.rows;
+  const unsigned digit_bits = combination.digit_bits;
+  const u64* digits = combination.digits;
   SplitSums sums;
   const auto add_columns = [&](size_t count, size_t terms) __attribute__((always_inline)) {
-    for (; count != 0; --count, digits += rows, columns += tile) {
-      add_products(sums, {scratch, tile, digits, 1, terms});
+    for (; count != 0; --count, digits += row_count, columns += tile) {
+      add_products(sums, {rows, tile, digits, 1, terms});
       add_low(columns, sums);
       advance(sums, digit_bits);
     }
   };
-  add_columns(basis.cofactor_digits, rows);
-  add_columns(basis.product_digits - basis.cofactor_digits, 1);
+  add_columns(combination.shared_columns, row_count);
+  add_columns(combination.columns - combination.shared_columns, 1);
   add_low(columns, sums);
 }
 

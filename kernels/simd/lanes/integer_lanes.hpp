@@ -23,4 +23,19 @@ inline void end_streams() {
 #endif
 }
 
+inline void stream_bytes(void* to, const void* from, size_t bytes) {
+  constexpr size_t step = sizeof(Vec<u64>);
+  auto* const target = static_cast<char*>(to);
+  const auto* const source = static_cast<const char*>(from);
+  size_t done = smaller(bytes, (0 - reinterpret_cast<std::uintptr_t>(to)) % step);
+  __builtin_memcpy(target, source, done);
+  for (; done + step <= bytes; done += step) {
+    Vec<u64> words;
+    __builtin_memcpy(&words.data, source + done, step);
+    stream(reinterpret_cast<u64*>(target + done), words);
+  }
+  __builtin_memcpy(target + done, source + done, bytes - done);
+  end_streams();
+}
+
 }  // namespace polymul::detail::POLYMUL_SET::integers

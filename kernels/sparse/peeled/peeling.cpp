@@ -44,7 +44,7 @@ class Peeler {
  public:
   explicit Peeler(Exponents exponents)
       : exponents_(exponents),
-        plan_{.throws = {}, .steps = Buffer<Peeling::Step>(exponents.size())},
+        plan_{.throws = {}, .steps = Buffer<Peeling::Step>(exponents.size()), .round_ends = {}},
         is_solved_(Buffer<bool>::zeros(exponents.size())) {}
 
   std::optional<Peeling> run() {
@@ -89,6 +89,7 @@ class Peeler {
     }
     lone_count_ = 0;
     solved_ += static_cast<size_t>(last - first);
+    plan_.round_ends.push_back(solved_);
     return {first, last};
   }
 

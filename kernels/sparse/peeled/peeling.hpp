@@ -30,7 +30,8 @@ struct Peeling {
 
   std::vector<Throw> throws;
   size_t bucket_count = 0;
-  Buffer<Step> steps;  ///< One for each term.
+  Buffer<Step> steps;              ///< One for each term.
+  std::vector<size_t> round_ends;  ///< A step depends only on those of earlier rounds.
 };
 
 /// The first throw of every plan for this many terms.

@@ -7,6 +7,7 @@
 //                         modulo x^2 - 1   | a | b + c |          c, then b, then a
 #include "sparse/peeled/product.hpp"
 
+#include <array>
 #include <functional>
 
 #include "base/parallel.hpp"
@@ -16,50 +17,60 @@
 namespace polymul::detail {
 namespace {
 
-/// An array of zeros that values are added to and subtracted from. Integers all get one width.
+/// Borrowed values that are added to and subtracted from. It is passed by value, so that its fields
+/// stay in registers.
 template <CoreRing R>
 class Sums {
  public:
-  Sums(const R& ring, size_t size, size_t /*bits*/)
-      : ring_(ring), words_(Coefficients<R>::zeros(size)) {}
+  static Coefficients<R> zeros(size_t size, size_t /*bits*/) {
+    return Coefficients<R>::zeros(size);
+  }
+  static void seal(Coefficients<R>& /*values*/, const Context& /*context*/) {}
+
+  Sums(const R& ring, Coefficients<R>& values) : ring_(ring), words_(values.data()) {}
 
   Value<R> operator[](size_t index) const { return words_[index]; }
-  void add(size_t index, Value<R> value) {
+  void prefetch(size_t index) const { __builtin_prefetch(words_ + index); }
+  void add(size_t index, Value<R> value) const {
     words_[index] = scalar_add(ring_, words_[index], value);
   }
-  void subtract(size_t index, Value<R> value) {
+  void subtract(size_t index, Value<R> value) const {
     words_[index] = scalar_subtract(ring_, words_[index], value);
   }
-  Coefficients<R> finish() { return std::move(words_); }
 
  private:
   R ring_;
-  Coefficients<R> words_;
+  Value<R>* words_;
 };
 
-/// Arithmetic wraps around, and every value that is read is in [-2^bits, 2^bits).
+/// All have one width. Arithmetic wraps around, and every value that is read is in [-2^bits,
+/// 2^bits).
 template <>
 class Sums<Integers> {
  public:
-  Sums(const Integers& /*ring*/, size_t size, size_t bits) : values_(size, width_for_bits(bits)) {
-    values_.set_to_zero();
+  static IntegerArray zeros(size_t size, size_t bits) {
+    IntegerArray values(size, width_for_bits(bits));
+    values.set_to_zero();
+    return values;
   }
+  static void seal(IntegerArray& values, const Context& context) { values.seal(context); }
+
+  Sums(const Integers& /*ring*/, IntegerArray& values)
+      : limbs_(values.limbs()), width_(values.width()) {}
 
   IntegerView operator[](size_t index) const { return {limbs_ + index * width_, width_}; }
-  void add(size_t index, IntegerView value) { combine(index, value, std::plus<u128>(), add_to); }
-  void subtract(size_t index, IntegerView value) {
-    combine(index, value, std::minus<u128>(), subtract_from);
+  void prefetch(size_t index) const { __builtin_prefetch(limbs_ + index * width_); }
+  void add(size_t index, IntegerView value) const {
+    combine(index, value, std::plus<u128>(), add_to);
   }
-
-  IntegerArray finish() {
-    values_.seal();
-    return std::move(values_);
+  void subtract(size_t index, IntegerView value) const {
+    combine(index, value, std::minus<u128>(), subtract_from);
   }
 
  private:
   /// One or two limbs are too few to repay a call of GMP.
   template <class Narrow, class Wide>
-  POLYMUL_INLINE void combine(size_t index, IntegerView value, Narrow narrow, Wide wide) {
+  POLYMUL_INLINE void combine(size_t index, IntegerView value, Narrow narrow, Wide wide) const {
     u64* limbs = limbs_ + index * width_;
     if (width_ == 1) {
       limbs[0] = low_word(narrow(limbs[0], value.limbs[0]));
@@ -74,9 +85,8 @@ class Sums<Integers> {
     }
   }
 
-  IntegerArray values_;
-  u64* limbs_ = values_.limbs();
-  size_t width_ = values_.width();
+  u64* limbs_;
+  size_t width_;
 };
 
 template <CoreRing R>
@@ -93,11 +103,50 @@ template <CoreRing R>
 Coefficients<R> wrap(const Sparse<R>& f, u64 step, Modulus32 p) {
   const Exponents exponents = exponents_of(f);
   const Coefficients<R>& values = coefficients_of(f);
-  Sums<R> wrapped(f.ring(), p.n, bits_of(f) + bit_length(values.size()));
+  Coefficients<R> wrapped = Sums<R>::zeros(p.n, bits_of(f) + bit_length(values.size()));
+  const Sums<R> sums(f.ring(), wrapped);
   for (size_t i = 0; i < values.size(); ++i) {
-    wrapped.add(p.reduce((exponents[i] - exponents[0]) / step), values[i]);
+    sums.add(p.reduce((exponents[i] - exponents[0]) / step), values[i]);
   }
-  return wrapped.finish();
+  Sums<R>::seal(wrapped, {});
+  return wrapped;
+}
+
+/// use(place_of(i), i) for i in [begin, end), with those places of `sums` asked for well before.
+template <CoreRing R, class PlaceOf, class Use>
+POLYMUL_INLINE void for_scattered(Sums<R> sums, size_t begin, size_t end, PlaceOf place_of,
+                                  Use use) {
+  constexpr size_t batch = 32;
+  std::array<size_t, batch> places{};
+  for (size_t i = begin; i < end + batch; ++i) {
+    size_t& place = places[i % batch];
+    if (i >= begin + batch) use(place, i - batch);
+    if (i < end) sums.prefetch(place = place_of(i));
+  }
+}
+
+/// The terms' values in the order of their steps. In each round, the throws take out the terms of
+/// the round before side by side, and each then gives up those that are alone in it.
+template <CoreRing R>
+void peel(const Peeling& plan, Sums<R> buckets, Sums<R> solved, const Context& context) {
+  const Peeling::Step* const steps = plan.steps.data();
+  size_t begin = 0;
+  for (const size_t end : plan.round_ends) {
+    const bool forks = (end - begin) * 16 >= context.thresholds->sparse_parallel_pairs;
+    const Context& threads = forks ? context : context.serial();
+    parallel_ranges(threads, end - begin, ceil_div(end - begin, 2), [=](size_t low, size_t high) {
+      for_scattered(
+          buckets, begin + low, begin + high, [=](size_t i) { return steps[i].bucket; },
+          [=](size_t bucket, size_t i) { solved.add(i, buckets[bucket]); });
+    });
+    parallel_for(threads, plan.throws.size(), [&](size_t index) {
+      for_scattered(
+          buckets, begin, end,
+          [=, each = plan.throws[index]](size_t i) { return each.bucket_of(steps[i].exponent); },
+          [=](size_t bucket, size_t i) { buckets.subtract(bucket, solved[i]); });
+    });
+    begin = end;
+  }
 }
 
 }  // namespace
@@ -127,7 +176,8 @@ std::optional<Sparse<R>> multiply_by_peeling(const Sparse<R>& f, const Sparse<R>
   const R& ring = f.ring();
   // A true coefficient is a sum of at most one product for each term of either operand.
   const size_t bits = bits_of(f) + bits_of(g) + bit_length(smaller(f.term_count(), g.term_count()));
-  Sums<R> buckets(ring, plan->bucket_count, bits);
+  Coefficients<R> bucket_values = Sums<R>::zeros(plan->bucket_count, bits);
+  const Sums<R> buckets(ring, bucket_values);
   parallel_for(context, plan->throws.size(), [&](size_t index) {
     const Throw each = plan->throws[index];
     const size_t p = each.modulus.n;
@@ -137,18 +187,21 @@ std::optional<Sparse<R>> multiply_by_peeling(const Sparse<R>& f, const Sparse<R>
     progress.part(static_cast<double>(p) / static_cast<double>(plan->bucket_count)).finish();
   });
 
-  Sums<R> terms(ring, exponents.size(), bits);
-  for (const auto [exponent, term, alone_in] : plan->steps) {
-    // Its own bucket is not read again, so it can keep the value for the others.
-    for (const Throw& each : plan->throws) {
-      const size_t bucket = each.bucket_of(exponent);
-      if (bucket != alone_in) buckets.subtract(bucket, buckets[alone_in]);
-    }
-    terms.add(term, buckets[alone_in]);
-  }
+  Coefficients<R> solved_values = Sums<R>::zeros(exponents.size(), bits);
+  const Sums<R> solved(ring, solved_values);
+  peel(*plan, buckets, solved, context);
+  Coefficients<R> values = Sums<R>::zeros(exponents.size(), bits);
+  const Sums<R> terms(ring, values);
+  parallel_ranges(context, exponents.size(), context.thresholds->sparse_parallel_pairs,
+                  [=, steps = plan->steps.data()](size_t begin, size_t end) {
+                    for_scattered(
+                        terms, begin, end, [=](size_t i) { return steps[i].term; },
+                        [=](size_t term, size_t i) { terms.add(term, solved[i]); });
+                  });
+  Sums<R>::seal(values, context);
   const u64 low = exponents_of(f).front() + exponents_of(g).front();
   for (u64& exponent : exponents) exponent = low + exponent * step;
-  return make_sparse(ring, std::move(exponents), terms.finish());
+  return make_sparse(ring, std::move(exponents), std::move(values));
 }
 
 #define POLYMUL_INSTANTIATE(R)                           \

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <exception>
 
 #include "base/workspace.hpp"
 #include "sparse/terms/interval.hpp"
@@ -106,6 +107,21 @@ struct LimbAccumulator {
     for (size_t i = 0; i < width; ++i) seen |= words[i] = sum[i];
     return seen != 0;
   }
+};
+
+/// Integers whose products fit one limb, and whose sums are only likely to.
+struct CheckedAccumulator {
+  struct Overflow : std::exception {};
+
+  using Input = i64;
+  using Sum = i64;
+  using Word = u64;
+  static constexpr size_t width = 1;
+
+  static void add(i64& sum, i64 x, i64 y) {
+    if (__builtin_add_overflow(sum, x * y, &sum)) throw Overflow();
+  }
+  static bool finish(i64 sum, u64* words) { return (*words = static_cast<u64>(sum)) != 0; }
 };
 
 /// Appends the interval's non-zero terms. Each sum is taken in the order of the rows, however the

@@ -1,62 +1,24 @@
-// The output's exponents are cut into pieces with about equal numbers of pairs. Threads take the
-// pieces in order, and each finished piece joins the result as soon as those before it have, so
-// that little more than the result is ever held.
-//
-//   result  | 0 | 1 | 2 |        waiting  | 4 |        being computed  | 3 |  | 5 |
+// The output's exponents are cut into pieces with about equal numbers of pairs, which threads take
+// in order.
 #include "sparse/terms/collect.hpp"
 
 #include <atomic>
-#include <memory>
-#include <mutex>
+#include <cstring>
 #include <stdexcept>
 #include <vector>
 
 #include "base/limits.hpp"
+#include "base/pages.hpp"
 #include "base/parallel.hpp"
 #include "base/thresholds.hpp"
+#include "isa/integer_kernels.hpp"
 #include "sparse/sampling.hpp"
+#include "sparse/terms/assembler.hpp"
 
 namespace polymul::detail {
 namespace {
 
-/// Joins pieces that finish in any order.
-template <class Word>
-class Assembler {
- public:
-  using Piece = std::unique_ptr<TermList<Word>>;
-
-  Assembler(TermList<Word>& result, size_t count) : result_(result), waiting_(count) {}
-
-  /// An empty list, which has room already if it was used before.
-  Piece blank() {
-    const std::lock_guard lock(mutex_);
-    if (spare_.empty()) return std::make_unique<TermList<Word>>();
-    Piece piece = std::move(spare_.back());
-    spare_.pop_back();
-    return piece;
-  }
-
-  /// Whichever thread finds the next piece waiting takes it, and copies it with the lock released.
-  void deliver(size_t index, Piece piece) {
-    std::unique_lock lock(mutex_);
-    waiting_[index] = std::move(piece);
-    while (joined_ < waiting_.size() && waiting_[joined_] != nullptr) {
-      Piece next = std::move(waiting_[joined_]);
-      lock.unlock();
-      result_.take_all(*next);
-      lock.lock();
-      spare_.push_back(std::move(next));
-      ++joined_;
-    }
-  }
-
- private:
-  TermList<Word>& result_;
-  std::mutex mutex_;
-  std::vector<Piece> waiting_;
-  std::vector<Piece> spare_;
-  size_t joined_ = 0;
-};
+void copy_bytes(void* to, const void* from, size_t bytes) { std::memcpy(to, from, bytes); }
 
 size_t piece_count(const PairJob& job) {
   // Starting a piece takes a search per row, so it needs many more pairs than rows.
@@ -78,14 +40,13 @@ TermList<Word> collect_pairs(const PairJob& job, size_t slot_bytes, size_t width
   if (job.a.size() > most_rows) {
     throw std::length_error("a sparse product needs an operand of at most 2^26 terms");
   }
-  require_memory(job.expected_terms * static_cast<double>(sizeof(u64) + width * sizeof(Word)),
-                 "the product");
+  const double bytes = job.expected_terms * static_cast<double>(sizeof(u64) + width * sizeof(Word));
+  require_memory(bytes, "the product");
   constexpr double margin = 1.5;
   const double pairs = static_cast<double>(job.a.size()) * static_cast<double>(job.b.size());
   const auto capacity = static_cast<size_t>(smaller(pairs, margin * job.expected_terms)) + 1;
   TermList<Word> result;
-  result.exponents.reserve(capacity);
-  result.words.reserve(capacity * width);
+  result.reserve(capacity, width);
 
   const std::vector<u64> cuts = cut_sums(job.a, job.b, piece_count(job));
   const auto compute = [&](size_t index, TermList<Word>& out) {
@@ -102,20 +63,26 @@ TermList<Word> collect_pairs(const PairJob& job, size_t slot_bytes, size_t width
     for (size_t index = 0; index < cuts.size(); ++index) compute(index, result);
     return result;
   }
-  Assembler<Word> assembler(result, cuts.size());
+  const bool streams = bytes >= static_cast<double>(job.context.thresholds->streamed_bytes);
+  Assembler<Word> assembler(result, cuts.size(),
+                            streams ? integer_kernels(job.context.isa).stream_bytes : copy_bytes);
+  // Whole pages are kept between calls, where malloc would fault them in anew.
+  const size_t least_bytes = streams ? page_bytes : 0;
   std::atomic<size_t> next = 0;
-  parallel_for(job.context, workers, [&](size_t) {
+  std::vector<typename Assembler<Word>::Desk> desks(workers);
+  parallel_for(job.context, workers, [&](size_t worker) {
     try {
       for (size_t index = next++; index < cuts.size(); index = next++) {
-        auto piece = assembler.blank();
-        compute(index, *piece);
-        assembler.deliver(index, std::move(piece));
+        desks[worker].blank.reserve(capacity / cuts.size(), width, least_bytes);
+        compute(index, desks[worker].blank);
+        assembler.deliver(index, desks[worker]);
       }
     } catch (...) {
       next = cuts.size();
       throw;
     }
   });
+  for (auto& desk : desks) assembler.copy_placed(desk);
   return result;
 }
 

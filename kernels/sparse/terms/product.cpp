@@ -103,11 +103,27 @@ Sparse<Integers> multiply_any_width(const PairJob& job, IntegerSpan a, IntegerSp
   return seal_terms(terms, IntegerArray(terms.words.finish(), std::move(offsets)), job.context);
 }
 
+/// Whether single limbs are likely to hold the sums, because few products meet in each.
+bool may_fit_words(const PairJob& job, IntegerSpan a, IntegerSpan b) {
+  const double sharing =
+      static_cast<double>(a.size) * static_cast<double>(b.size) / job.expected_terms;
+  return a.bits + b.bits + bit_length(static_cast<size_t>(larger(sharing, 1.0))) < limb_bits;
+}
+
 Sparse<Integers> multiply_in(const Integers& /*ring*/, const PairJob& job, const IntegerArray& a,
                              const IntegerArray& b) {
   // A sum has one product per row at most, each of magnitude up to 2^(a.bits + b.bits).
   const size_t limbs = width_for_bits(a.bits() + b.bits() + bit_length(a.size()));
   const bool from_words = a.span().is_words() && b.span().is_words();
+  if (from_words && limbs == 2 && may_fit_words(job, a.span(), b.span())) {
+    try {
+      auto terms = collect_fixed(job, CheckedAccumulator{}, a.span().words().data(),
+                                 b.span().words().data());
+      return seal_terms(terms, IntegerArray(terms.words.finish(), 1), job.context);
+    } catch (const CheckedAccumulator::Overflow&) {
+      return multiply_fixed<1, 2>(job, a.span(), b.span());
+    }
+  }
   const auto multiply = limbs == 1                  ? multiply_fixed<1, 1>
                         : from_words && limbs == 2  ? multiply_fixed<1, 2>
                         : from_words                ? multiply_fixed<1, 3>

@@ -8,6 +8,8 @@
 
 namespace polymul::detail {
 
+using CopyBytes = void (*)(void* to, const void* from, size_t bytes);
+
 /// Items appended to a Buffer. Room that is never written is never touched.
 template <class T>
 class Appender {
@@ -19,9 +21,11 @@ class Appender {
     buffer_ = std::move(grown);
   }
 
+  [[nodiscard]] bool has_room(size_t count) const { return size_ + count <= buffer_.size(); }
+
   /// Where up to `count` more items may be written. advance() then keeps them.
   T* room(size_t count) {
-    if (size_ + count > buffer_.size()) reserve(size_ + larger(count, size_ / 2));
+    if (!has_room(count)) reserve(size_ + larger(count, size_ / 2));
     return buffer_.data() + size_;
   }
 
@@ -32,8 +36,17 @@ class Appender {
     advance(items.size());
   }
 
-  /// Moves all items of `other` to the end, and leaves it its room.
-  void take_all(Appender& other) { append({other.buffer_.data(), std::exchange(other.size_, 0)}); }
+  /// Appends `count` items that are not written yet.
+  void extend(size_t count) {
+    room(count);
+    advance(count);
+  }
+
+  /// Moves all items of `other` over those from `place` on, and leaves it its room.
+  void move_in(size_t place, Appender& other, CopyBytes copy) {
+    if (other.size_ == 0) return;
+    copy(buffer_.data() + place, other.buffer_.data(), std::exchange(other.size_, 0) * sizeof(T));
+  }
 
   [[nodiscard]] size_t size() const { return size_; }
 
@@ -54,10 +67,37 @@ struct TermList {
   Appender<Word> words;
   Appender<size_t> widths;  ///< The words of each coefficient, if they differ.
 
-  void take_all(TermList& other) {
-    exponents.take_all(other.exponents);
-    words.take_all(other.words);
-    widths.take_all(other.widths);
+  /// For `terms` terms of about `width` words, in buffers of at least `least_bytes`.
+  void reserve(size_t terms, size_t width, size_t least_bytes = 0) {
+    exponents.reserve(larger(terms, least_bytes / sizeof(u64)));
+    words.reserve(larger(terms * width, least_bytes / sizeof(Word)));
+  }
+
+  struct Sizes {
+    size_t exponents;
+    size_t words;
+    size_t widths;
+  };
+
+  // As for an Appender.
+
+  [[nodiscard]] Sizes sizes() const { return {exponents.size(), words.size(), widths.size()}; }
+
+  [[nodiscard]] bool has_room(Sizes more) const {
+    return exponents.has_room(more.exponents) && words.has_room(more.words) &&
+           widths.has_room(more.widths);
+  }
+
+  void extend(Sizes more) {
+    exponents.extend(more.exponents);
+    words.extend(more.words);
+    widths.extend(more.widths);
+  }
+
+  void move_in(Sizes place, TermList& other, CopyBytes copy) {
+    exponents.move_in(place.exponents, other.exponents, copy);
+    words.move_in(place.words, other.words, copy);
+    widths.move_in(place.widths, other.widths, copy);
   }
 };
 
