@@ -55,13 +55,12 @@ Operand<Core<R>> lift(const P& f) {
 
 /// Over Rationals, divide(numerators) gives the result's RationalArray. Otherwise it is not called.
 template <Polynomial P, class R, class Divide>
-P lower(const R& ring, const Operand<Core<R>>& operand, const Divide& divide,
-        const Context& context) {
+P lower(const R& ring, Operand<Core<R>> operand, const Divide& divide, const Context& context) {
   auto f = [&] {
     if constexpr (is_dense_type<P>) {
       return operand.dense();
     } else {
-      return operand.sparse(context);
+      return std::move(operand).into_sparse(context);
     }
   }();
   if constexpr (CoreRing<R>) {

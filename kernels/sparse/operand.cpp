@@ -57,8 +57,13 @@ template <CoreRing R>
 Operand<R>::~Operand() = default;
 
 template <CoreRing R>
-Sparse<R> Operand<R>::sparse(const Context& context) const {
-  return is_dense() ? sparse_at(run_, places_, context) : terms_;
+Sparse<R> Operand<R>::sparse() const {
+  return Operand(*this).into_sparse({});
+}
+
+template <CoreRing R>
+Sparse<R> Operand<R>::into_sparse(const Context& context) && {
+  return is_dense() ? sparse_at(std::move(run_), places_, context) : std::move(terms_);
 }
 
 template <CoreRing R>

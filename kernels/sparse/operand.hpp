@@ -66,7 +66,10 @@ class Operand {
   /// It is not zero. Time: O(stored coefficients).
   [[nodiscard]] Outline outline() const;
 
-  [[nodiscard]] Sparse<R> sparse(const Context& context = {}) const;
+  [[nodiscard]] Sparse<R> sparse() const;
+
+  /// The same, with no copy of the coefficients where it can spare one.
+  [[nodiscard]] Sparse<R> into_sparse(const Context& context) &&;
 
   /// The coefficients at `places`, which include all its exponents.
   [[nodiscard]] Dense<R> dense(Progression places = {}) const;

@@ -88,10 +88,12 @@ Dense<R> dense_at(const Sparse<R>& f, Progression places) {
 }
 
 template <AnyRing R>
-Sparse<R> sparse_at(const Dense<R>& f, Progression places, const Context& context) {
+Sparse<R> sparse_at(Dense<R> f, Progression places, const Context& context) {
   Buffer<u64> exponents(f.size());
   exponents.shrink(find_non_zero(coefficients_of(f), exponents.data()));
-  Coefficients<R> values = pick(f.ring(), coefficients_of(f), exponents, context);
+  DenseData<R>* const own = exponents.size() == f.size() ? ValueAccess::sole_data(f) : nullptr;
+  Coefficients<R> values = own != nullptr ? std::move(own->coefficients)
+                                          : pick(f.ring(), coefficients_of(f), exponents, context);
   for (u64& exponent : exponents) exponent = places.first + exponent * places.step;
   return adopt_terms(f.ring(), std::move(exponents), std::move(values));
 }
@@ -185,7 +187,7 @@ Sparse<R> to_sparse(const Dense<R>& f) {
   template Sparse<R> to_sparse(const Dense<R>&);                                  \
   template Sparse<R> detail::make_sparse(const R&, Buffer<u64>, Coefficients<R>); \
   template Dense<R> detail::dense_at(const Sparse<R>&, Progression);              \
-  template Sparse<R> detail::sparse_at(const Dense<R>&, Progression, const Context&);
+  template Sparse<R> detail::sparse_at(Dense<R>, Progression, const Context&);
 POLYMUL_FOR_ALL_RINGS(POLYMUL_INSTANTIATE)
 #undef POLYMUL_INSTANTIATE
 

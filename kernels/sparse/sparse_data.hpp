@@ -33,7 +33,10 @@ auto with_zero_test(const Values& values, Use use) {
   if constexpr (requires { numerators_of(values); }) {
     const IntegerSpan all = numerators_of(values).span();
     if (all.is_words()) return use([words = all.limbs](size_t i) { return words[i] == 0; });
-    return use([all](size_t i) { return all[i].is_zero(); });
+    return use([all](size_t i) {
+      all.prefetch_after(i);
+      return all[i].is_zero();
+    });
   } else {
     return use([words = values.data()](size_t i) { return words[i] == 0; });
   }
@@ -75,9 +78,10 @@ struct Progression {
 template <AnyRing R>
 Dense<R> dense_at(const Sparse<R>& f, Progression places);
 
-/// The inverse of dense_at. The last place does not pass 2^64 - 1.
+/// The inverse of dense_at. The last place does not pass 2^64 - 1. A sole owner with no zeros
+/// gives up its coefficients.
 template <AnyRing R>
-Sparse<R> sparse_at(const Dense<R>& f, Progression places, const Context& context = {});
+Sparse<R> sparse_at(Dense<R> f, Progression places, const Context& context = {});
 
 [[noreturn]] void throw_exponent_overflow();
 

@@ -1,6 +1,7 @@
 // What a Dense value holds, and the library's way into Dense and Sparse values.
 #pragma once
 
+#include <atomic>
 #include <memory>
 
 #include "dense/values/coefficients.hpp"
@@ -21,11 +22,21 @@ struct ValueAccess {
     return f.data_.get();
   }
 
+  /// The data of `f`, to be moved from, if no other value shares it; else null.
+  template <class P>
+  static auto* sole_data(P& f) {
+    using Data = std::remove_const_t<typename decltype(f.data_)::element_type>;
+    if (f.data_.use_count() != 1) return static_cast<Data*>(nullptr);
+    // The count is read with no ordering, and other threads may have only just let go.
+    std::atomic_thread_fence(std::memory_order_acquire);
+    return const_cast<Data*>(f.data_.get());
+  }
+
   /// A Dense or a Sparse that holds `data`, which is canonical and not zero.
   template <class P, class Data>
   static P make(const typename P::ring_type& ring, Data data) {
     P f(ring);
-    f.data_ = std::make_shared<const Data>(std::move(data));
+    f.data_ = std::make_shared<Data>(std::move(data));
     return f;
   }
 };
