@@ -1,6 +1,7 @@
 // Each factor weighs what it adds to the size of the result. The factors are sorted by weight and
 // halved by weight, so a giant is multiplied once, at the root. Then, from the leaves up, a subtree
-// becomes a chain of shifted multiply-adds wherever that is estimated to be faster.
+// becomes a chain of shifted multiply-adds, or its top levels one joint product, wherever that is
+// estimated to be faster.
 //
 //                  root
 //                 /    \_
@@ -12,15 +13,22 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algebra/joint_product.hpp"
+
 namespace polymul::detail {
 namespace {
 
 class Planner {
  public:
   Planner(std::span<const Outline> factors,
-          FunctionRef<double(const Outline&, const Outline&)> pair_time, bool has_chains,
+          FunctionRef<double(const Outline&, const Outline&)> pair_time, bool is_over_integers,
           const Context& context)
-      : factors_(factors), pair_time_(pair_time), has_chains_(has_chains), context_(context) {
+      : factors_(factors),
+        pair_time_(pair_time),
+        has_chains_(is_over_integers && allows_sparse(context)),
+        has_joints_(is_over_integers && (context.algorithm == Algorithm::automatic ||
+                                         context.algorithm == Algorithm::transform)),
+        context_(context) {
     weigh();
     plan_.order.resize(factors.size());
     std::iota(plan_.order.begin(), plan_.order.end(), 0);
@@ -72,12 +80,34 @@ class Planner {
                     a.time + b.time + pair_time_(a.outline, b.outline),
                     left,
                     right};
+    if (has_joints_) try_joint(node);
     // A chain's time grows faster than a tree's, so one that lost further down loses here too.
     constexpr size_t always_tried = 16;
     if (has_chains_ && (!a.is_split() || !b.is_split() || node.size() <= always_tried))
       try_chain(node);
     plan_.nodes[index] = node;
     return index;
+  }
+
+  void try_joint(Plan::Node& node) const {
+    constexpr unsigned most_levels = 5;
+    if (node.outline.terms < node.outline.length() || node.outline.length() > 0x1p32) return;
+    if (node.time < static_cast<double>(context_.thresholds->joint_least_time)) return;
+    std::vector<Shape> shapes;
+    for (unsigned levels = 2; levels <= most_levels; ++levels) {
+      double time = 0;
+      shapes.clear();
+      for (const Plan::Node* part : plan_.parts_of(node, levels)) {
+        time += part->time;
+        shapes.push_back({static_cast<size_t>(part->outline.length(node.outline.step)),
+                          static_cast<size_t>(part->outline.bits)});
+      }
+      if (shapes.size() == 2) return;
+      time += joint_cost(shapes, context_).nanoseconds;
+      if (time >= node.time) continue;
+      node.time = time;
+      node.joint_levels = levels;
+    }
   }
 
   /// A step costs its factor's taps times the size so far, so those with many taps for their weight
@@ -109,6 +139,7 @@ class Planner {
   std::span<const Outline> factors_;
   FunctionRef<double(const Outline&, const Outline&)> pair_time_;
   bool has_chains_;
+  bool has_joints_;
   const Context& context_;
   std::vector<double> weights_;
   std::vector<double> prefix_{0};
@@ -117,10 +148,17 @@ class Planner {
 
 }  // namespace
 
+std::vector<const Plan::Node*> Plan::parts_of(const Node& node, unsigned levels) const {
+  if (levels == 0 || !node.is_split()) return {&node};
+  std::vector<const Node*> parts = parts_of(nodes[node.left], levels - 1);
+  for (const Node* part : parts_of(nodes[node.right], levels - 1)) parts.push_back(part);
+  return parts;
+}
+
 Plan plan_product(std::span<const Outline> factors,
-                  FunctionRef<double(const Outline&, const Outline&)> pair_time, bool has_chains,
-                  const Context& context) {
-  return Planner(factors, pair_time, has_chains, context).finish();
+                  FunctionRef<double(const Outline&, const Outline&)> pair_time,
+                  bool is_over_integers, const Context& context) {
+  return Planner(factors, pair_time, is_over_integers, context).finish();
 }
 
 }  // namespace polymul::detail

@@ -21,19 +21,25 @@ struct Plan {
     size_t left = 0;
     size_t right = 0;
 
+    /// If not 0, its descendants this many levels down are multiplied with joint_product.
+    unsigned joint_levels = 0;
+
     [[nodiscard]] size_t size() const { return end - begin; }
     [[nodiscard]] bool is_split() const { return left != right; }
   };
+
+  /// The descendants of `node` that are `levels` down, or that end higher, from left to right.
+  [[nodiscard]] std::vector<const Node*> parts_of(const Node& node, unsigned levels) const;
 
   std::vector<size_t> order;
   std::vector<Node> nodes;  ///< The root is the first.
 };
 
-/// `pair_time` estimates one product. Chains are considered if `has_chains`; over Integers, an
+/// `pair_time` estimates one product. Only Integers have chains and joint products, and there an
 /// outline's bits are those of the sum of its magnitudes. Throws std::overflow_error if the degrees
 /// add up past 2^64 - 1.
 Plan plan_product(std::span<const Outline> factors,
-                  FunctionRef<double(const Outline&, const Outline&)> pair_time, bool has_chains,
-                  const Context& context);
+                  FunctionRef<double(const Outline&, const Outline&)> pair_time,
+                  bool is_over_integers, const Context& context);
 
 }  // namespace polymul::detail

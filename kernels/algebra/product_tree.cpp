@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "algebra/joint_product.hpp"
 #include "algebra/plan.hpp"
 #include "base/parallel.hpp"
 #include "base/thresholds.hpp"
+#include "dense/integers/uneven.hpp"
 #include "sparse/magnitudes.hpp"
 #include "sparse/shifted/product.hpp"
 
@@ -13,6 +15,47 @@ namespace {
 
 /// `part` of `whole`, where a forced algorithm may have made either infinite.
 double share_of(double part, double whole) { return part < whole ? part / whole : 0; }
+
+/// Jointly, unless the parts have turned out to be mostly gaps or of very uneven widths. Empties
+/// them.
+Operand<Integers> multiply_parts(std::span<Operand<Integers>> parts, const Rules& rules,
+                                 Progress progress) {
+  if (parts.size() == 1) return std::move(parts[0]);
+  std::vector<Outline> outlines;
+  Outline whole;
+  double terms = 0;
+  bool is_even = true;
+  for (const Operand<Integers>& part : parts) {
+    whole = product_outline(whole, outlines.emplace_back(part.outline()));
+    terms += outlines.back().terms;
+    is_even &= !is_uneven(part.stored().span());
+  }
+  const u64 step = larger<u64>(1, whole.step);
+  std::vector<Shape> shapes;
+  for (size_t i = 0; i < parts.size(); ++i) {
+    shapes.push_back({static_cast<size_t>(outlines[i].length(step)), parts[i].stored().bits()});
+  }
+  // Parts with one place in this many filled have a product with hardly any gaps.
+  constexpr double sparsest = 8;
+  if (parts.size() > 2 && is_even && sparsest * terms >= whole.length() &&
+      joint_cost(shapes, rules.context).applies()) {
+    std::vector<IntegerSpan> factors;
+    for (size_t i = 0; i < parts.size(); ++i) {
+      parts[i] = Operand<Integers>(parts[i].dense({outlines[i].low, step}));
+      factors.push_back(parts[i].stored().span());
+    }
+    return Operand<Integers>(
+        make_dense(Integers{}, joint_product(factors, rules.context, progress)), {whole.low, step});
+  }
+  const size_t middle = parts.size() / 2;
+  const Progress share = progress.part(parts.size() == 2 ? 0 : 0.25);
+  Operand<Integers> f{Sparse<Integers>()};
+  Operand<Integers> g = f;
+  parallel_invoke(
+      rules.context, [&] { f = multiply_parts(parts.first(middle), rules, share); },
+      [&] { g = multiply_parts(parts.subspan(middle), rules, share); });
+  return multiply_operands(f, g, rules, progress.part(parts.size() == 2 ? 1 : 0.5));
+}
 
 template <CoreRing R>
 class TreeProduct {
@@ -28,7 +71,7 @@ class TreeProduct {
             [&](const Outline& a, const Outline& b) {
               return choose_method(ring, a, b, rules.context).time;
             },
-            !WordRing<R> && allows_sparse(rules.context), rules.context)) {}
+            !WordRing<R>, rules.context)) {}
 
   [[nodiscard]] Operand<R> evaluate(Progress progress) const {
     return evaluate(plan_.nodes[0], progress);
@@ -41,6 +84,7 @@ class TreeProduct {
     if (node.size() == 1) return factors_[plan_.order[node.begin]];
     if constexpr (!WordRing<R>) {
       if (!node.is_split()) return run_chain(node, progress);
+      if (node.joint_levels != 0) return run_joint(node, progress);
     }
     const Node& left = plan_.nodes[node.left];
     const Node& right = plan_.nodes[node.right];
@@ -70,6 +114,17 @@ class TreeProduct {
     const Dense<R> start = factors_[first].dense({outlines_[first].low, step});
     return Operand<R>(multiply_shifted(start, others, step, rules_.context, progress),
                       {node.outline.low, step});
+  }
+
+  [[nodiscard]] Operand<R> run_joint(const Node& node, Progress progress) const {
+    const std::vector<const Node*> nodes = plan_.parts_of(node, node.joint_levels);
+    std::vector<Operand<R>> parts(nodes.size(), Operand<R>(Sparse<R>(ring_)));
+    double left = 1;
+    for (const Node* part : nodes) left -= share_of(part->time, node.time);
+    parallel_for(rules_.context, nodes.size(), [&](size_t i) {
+      parts[i] = evaluate(*nodes[i], progress.part(share_of(nodes[i]->time, node.time)));
+    });
+    return multiply_parts(parts, rules_, progress.part(left));
   }
 
   /// The plan cannot foresee how many terms collide, but by now g shows it.

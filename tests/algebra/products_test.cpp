@@ -113,6 +113,35 @@ TEST(Product, ChainsIntegersAndStripsTheirContent) {
   }
 }
 
+TEST(Product, JoinsItsTopLevelsOrFallsBackToPairs) {
+  Random random(7);
+  std::vector<Sparse<Integers>> dense;
+  std::vector<Sparse<Integers>> gapped;
+  for (size_t i = 0; i < 9; ++i) {
+    dense.push_back(stretched(random_sparse_integers(12, 15, 40, random), 3, i));
+    // The plan takes their products for dense, but nearly all of their terms collide.
+    gapped.push_back(Sparse<Integers>(Integers{}, {{0, 1}, {1, -2}, {2, 3}, {3, 1}, {3000, 5}}));
+  }
+  std::vector<Sparse<Integers>> uneven = dense;
+  uneven[4] = uneven[4] + Sparse<Integers>(Integers{}, {{7, mpz_class(1) << 9000}});
+  for (const auto& factors : {dense, gapped, uneven}) {
+    const auto expected = reference_product(Integers{}, factors);
+    on_every_isa([&](Context context, Thresholds& limits) {
+      context.threads = 0;
+      limits.joint_least_time = limits.joint_product_percent = 0;
+      EXPECT_TRUE(product_of<Sparse<Integers>>(Integers{}, factors, context).terms() == expected);
+    });
+  }
+}
+
+TEST(Product, LeavesItsFactorsWhole) {
+  const Dense<Integers> f(Integers{}, {1, mpz_class(1) << 70, 3});
+  const Sparse<Integers> terms = to_sparse(f);
+  EXPECT_EQ(f.coefficient(1), mpz_class(1) << 70);
+  EXPECT_TRUE(product(Integers{}, std::vector{terms}) == to_sparse(f));
+  EXPECT_EQ(terms.term_count(), 3U);
+}
+
 TEST(Multiply, PackedVariablesAgreeWithPairsOfTerms) {
   const Sparse<Integers> base(Integers{},
                               {{5, 1}, {7, -2}, {2005, 3}, {2'000'005, 1}, {2'000'000'005, -5}});

@@ -74,6 +74,8 @@ std::vector<Stage> tuning_plan() {
       {{"shifted_word_time", "shifted_digit_time", "dense_without_survey"},
        sparse_by_dense_products},
       {{"peeling_least_time", "peeling_term_time"}, packed_products},
+      {{"joint_least_time", "joint_product_percent"},
+       [] { return products_of_sparse_factors({12, 200, 2}); }},
       {{"batched_factors", "spectrum_tree_degree"}, products_of_roots},
       {{"recurrence_leaf_words"}, word_series},
       {{"recurrence_leaf_integers"}, integer_series},
@@ -83,7 +85,9 @@ std::vector<Stage> tuning_plan() {
       {{"parallel_fft"}, words({float64}, {4000, 130000, 1.6}), all_threads},
       {{"integer_task_time", "parallel_limbs"}, integers({64, 500}, {100, 7000, 2.5}), all_threads},
       {{"sparse_parallel_pairs"}, [] { return sparse_products(400); }, all_threads},
-      {{"parallel_product_time"}, products_of_sparse_factors, all_threads},
+      {{"parallel_product_time"},
+       [] { return products_of_sparse_factors({6, 100, 2}); },
+       all_threads},
       {{"parallel_composition"}, compositions, all_threads},
   };
 }

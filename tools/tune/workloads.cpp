@@ -180,10 +180,10 @@ Workloads products_of_roots() {
   return workloads;
 }
 
-Workloads products_of_sparse_factors() {
+Workloads products_of_sparse_factors(Lengths counts) {
   Operands operands;
   Workloads workloads;
-  for (const size_t count : list_of({6, 100, 2})) {
+  for (const size_t count : list_of(counts)) {
     std::vector<Sparse<Integers>> factors(count);
     for (auto& factor : factors) factor = operands.sparse(8, 100, 10);
     workloads.emplace_back(

@@ -51,7 +51,7 @@ Workloads sparse_by_dense_products();
 Workloads packed_products();
 
 Workloads products_of_roots();
-Workloads products_of_sparse_factors();
+Workloads products_of_sparse_factors(Lengths counts);
 Workloads word_series();
 Workloads integer_series();
 Workloads compositions();

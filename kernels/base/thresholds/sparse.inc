@@ -36,6 +36,11 @@ POLYMUL_THRESHOLD(dense_without_survey, 0, never, 4096, 4096, 4096, 4096, 4096)
 // The estimated nanoseconds of a product that is worth a second thread.
 POLYMUL_THRESHOLD(parallel_product_time, 1, never, 40000, 40000, 40000, 40000, 40000)
 
+// Multiplying several integer polynomials in one set of residues is considered for products of at
+// least this many nanoseconds by other means, and takes this many percent of its estimate.
+POLYMUL_THRESHOLD(joint_least_time, 0, never, 200000, 200000, 200000, 200000, 200000)
+POLYMUL_THRESHOLD(joint_product_percent, 0, 10000, 100, 100, 100, 100, 100)
+
 // The fewest factors of one small degree that are multiplied in batches.
 POLYMUL_THRESHOLD(batched_factors, 1, never, 24, 24, 32, 32, 24)
 

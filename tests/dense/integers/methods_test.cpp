@@ -11,6 +11,7 @@
 #include "dense/integers/multiply.hpp"
 #include "dense/integers/prime_basis.hpp"
 #include "dense/integers/residues.hpp"
+#include "dense/integers/samples.hpp"
 #include "dense/integers/termwise.hpp"
 #include "dense/integers/uneven.hpp"
 #include "isa/integer_kernels.hpp"
@@ -21,39 +22,6 @@ namespace polymul::test {
 namespace {
 
 using namespace detail;
-using Values = std::vector<mpz_class>;
-
-mpz_class power_of_two(size_t exponent) { return mpz_class(1) << exponent; }
-
-Values values_of(const IntegerArray& array) {
-  Values values;
-  for (size_t i = 0; i < array.size(); ++i) values.push_back(to_mpz(array[i]));
-  return values;
-}
-
-class Source {
- public:
-  size_t below(size_t limit) { return words_() % limit; }
-
-  mpz_class integer(size_t bits) {
-    const mpz_class value = integers_.get_z_bits(bits);
-    return below(2) == 0 ? value : mpz_class(-value);
-  }
-
-  Values values(size_t size, const std::function<size_t(size_t)>& bits_at) {
-    Values values(size);
-    for (size_t i = 0; i < size; ++i) values[i] = integer(bits_at(i));
-    return values;
-  }
-
-  Values values(size_t size, size_t bits) {
-    return values(size, [bits](size_t /*index*/) { return bits; });
-  }
-
- private:
-  std::mt19937_64 words_{1};
-  gmp_randclass integers_{gmp_randinit_default};
-};
 
 using Check = std::function<void(const std::string& name, const IntegerArray& product)>;
 
@@ -124,13 +92,6 @@ void expect_copies(size_t n, const mpz_class& u, size_t m, const mpz_class& v,
   for (size_t k = 0; k < whole.size(); ++k)
     whole[k] = product * std::min({k + 1, n, m, n + m - 1 - k});
   expect_product(Values(n, u), Values(m, v), whole, trial);
-}
-
-/// The most negative value with `count` balanced digits of `digit_bits`, bar its top one.
-mpz_class extreme_digits(size_t count, size_t digit_bits) {
-  mpz_class value = 0;
-  for (size_t d = 1; d <= count; ++d) value -= power_of_two(d * digit_bits - 1);
-  return value;
 }
 
 TEST(IntegerMethods, OneWordPastEachSign) {
