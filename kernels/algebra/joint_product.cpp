@@ -27,6 +27,8 @@
 namespace polymul::detail {
 namespace {
 
+constexpr double impossible = __builtin_inf();
+
 /// The primes that recover any |x| <= 2^bits with |x| / M < 0.46, or more than can be gathered.
 size_t primes_to_hold(size_t bits) {
   if (primes_for_bits(bits) <= most_basis_primes) return primes_for_bits(bits);
@@ -101,7 +103,7 @@ class JointProduct {
       starts_.push_back(starts_.back() + round_up(factor.size, kernels_.tile));
       size_ += factor.size - 1;
     }
-    nanoseconds_ = joint_cost(shapes, context).nanoseconds;
+    nanoseconds_ = joint_time(shapes, context);
   }
 
   IntegerArray multiply(Progress progress) {
@@ -111,8 +113,7 @@ class JointProduct {
     prepare_recoveries();
     // An odd number of tiles, for the caches.
     const size_t stride = starts_.back() | kernels_.tile;
-    require_memory(static_cast<double>(primes_) * static_cast<double>(stride) * sizeof(u64),
-                   "the product");
+    require_memory(peak_bytes(bits.span(), stride), "the product");
     const Scratch<u64> residues(primes_ * stride);
     const ResidueRows rows{residues.data(), stride};
     IntegerArray out =
@@ -128,6 +129,15 @@ class JointProduct {
   }
 
  private:
+  /// The residues, the result, and each thread's transforms are all held at once.
+  [[nodiscard]] double peak_bytes(std::span<const size_t> bits, size_t stride) const {
+    constexpr size_t transforms = 5;
+    const size_t threads = smaller<size_t>(thread_count(context_), primes_);
+    size_t words = primes_ * stride + threads * transforms * ntt::many_shape(sizes_, context_).size;
+    for (const size_t each : bits) words += width_for_bits(each) + 1;
+    return static_cast<double>(words) * sizeof(u64);
+  }
+
   /// Runs one of the three stages.
   void share(size_t count, Progress progress, FunctionRef<void(size_t, size_t)> task) const {
     share_work(context_, count, nanoseconds_ / 3, [&](size_t begin, size_t end) {
@@ -207,7 +217,7 @@ class JointProduct {
 
 }  // namespace
 
-Cost joint_cost(std::span<const Shape> factors, const Context& context) {
+double joint_time(std::span<const Shape> factors, const Context& context) {
   const IntegerKernels& kernels = integer_kernels(context.isa);
   const Thresholds& thresholds = *context.thresholds;
   std::vector<size_t> sizes;
@@ -216,14 +226,14 @@ Cost joint_cost(std::span<const Shape> factors, const Context& context) {
   double digits = 0;
   for (const Shape& factor : factors) {
     const size_t its_digits = digits_for_bits(factor.bits, kernels.most_digit_bits);
-    if (its_digits > most_column_terms) return {};
+    if (its_digits > most_column_terms) return impossible;
     sizes.push_back(factor.size);
     bits += factor.bits + bit_length(factor.size);
     size += static_cast<double>(round_up(factor.size, kernels.tile));
     digits += static_cast<double>(factor.size) * static_cast<double>(its_digits + 3);
   }
   // Every prime has more than 49 bits, and roots for 2^32 coefficients.
-  if (bits + 2 > most_gathered_primes * (prime_bits - 1) || size > 0x1p32) return {};
+  if (bits + 2 > most_gathered_primes * (prime_bits - 1) || size > 0x1p32) return impossible;
 
   const size_t count = primes_for_bits(bits);
   const auto primes = static_cast<double>(count);
@@ -234,11 +244,9 @@ Cost joint_cost(std::span<const Shape> factors, const Context& context) {
   const double products = digits * (primes + 6) + size * recovery;
   const double transforms = primes * ntt::many_cost(sizes, context);
   const double constants = primes * (is_grouped ? 8000 + 30 * primes : 3000);
-  const double time = 1e-3 * (products * static_cast<double>(thresholds.digit_product_time) +
-                              transforms * static_cast<double>(thresholds.residue_transform_time)) +
-                      constants + 0.4 * primes * size;
-  return {time * static_cast<double>(thresholds.joint_product_percent) / 100,
-          size * (primes * sizeof(u64) + static_cast<double>(bits) / 8)};
+  return 1e-3 * (products * static_cast<double>(thresholds.digit_product_time) +
+                 transforms * static_cast<double>(thresholds.residue_transform_time)) +
+         constants + 0.4 * primes * size;
 }
 
 IntegerArray joint_product(std::span<const IntegerSpan> factors, const Context& context,

@@ -6,10 +6,10 @@
 
 namespace polymul::detail {
 
-/// For two or more factors. It does not apply past the limits on primes and digits.
-Cost joint_cost(std::span<const Shape> factors, const Context& context);
+/// Estimated nanoseconds for two or more factors; infinite past the limits on primes and digits.
+double joint_time(std::span<const Shape> factors, const Context& context);
 
-/// For factors, none empty, to whose shapes joint_cost applies.
+/// For factors, none empty, whose joint_time is finite.
 IntegerArray joint_product(std::span<const IntegerSpan> factors, const Context& context,
                            Progress progress);
 

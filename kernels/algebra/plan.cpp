@@ -103,8 +103,9 @@ class Planner {
                           static_cast<size_t>(part->outline.bits)});
       }
       if (shapes.size() == 2) return;
-      time += joint_cost(shapes, context_).nanoseconds;
-      if (time >= node.time) continue;
+      time += joint_time(shapes, context_) *
+              static_cast<double>(context_.thresholds->joint_product_percent) / 100;
+      if (!(time < node.time)) continue;
       node.time = time;
       node.joint_levels = levels;
     }

@@ -1,6 +1,7 @@
 #include "algebra/product_tree.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "algebra/joint_product.hpp"
 #include "algebra/plan.hpp"
@@ -20,7 +21,10 @@ double share_of(double part, double whole) { return part < whole ? part / whole 
 /// them.
 Operand<Integers> multiply_parts(std::span<Operand<Integers>> parts, const Rules& rules,
                                  Progress progress) {
-  if (parts.size() == 1) return std::move(parts[0]);
+  if (parts.size() == 1) {
+    progress.finish();
+    return std::move(parts[0]);
+  }
   std::vector<Outline> outlines;
   Outline whole;
   double terms = 0;
@@ -38,7 +42,7 @@ Operand<Integers> multiply_parts(std::span<Operand<Integers>> parts, const Rules
   // Parts with one place in this many filled have a product with hardly any gaps.
   constexpr double sparsest = 8;
   if (parts.size() > 2 && is_even && sparsest * terms >= whole.length() &&
-      joint_cost(shapes, rules.context).applies()) {
+      std::isfinite(joint_time(shapes, rules.context))) {
     std::vector<IntegerSpan> factors;
     for (size_t i = 0; i < parts.size(); ++i) {
       parts[i] = Operand<Integers>(parts[i].dense({outlines[i].low, step}));

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cfenv>
+
 #include "base/word.hpp"
 
 namespace polymul::detail {
@@ -35,11 +37,10 @@ class StandardRounding {
   }
   static void write(u64 control) { asm volatile("msr fpcr, %0" : : "r"(control) : "memory"); }
 #else
-  // Only the scalar kernels run here, and they do exact arithmetic in integers.
-  static constexpr u64 unusual = 0;
-  static constexpr u64 usual = 0;
-  static u64 read() { return 0; }
-  static void write(u64 /*control*/) {}
+  static constexpr u64 unusual = ~u64{0};  // Only the rounding mode is portable.
+  static constexpr u64 usual = FE_TONEAREST;
+  static u64 read() { return static_cast<u64>(std::fegetround()); }
+  static void write(u64 control) { std::fesetround(static_cast<int>(control)); }
 #endif
 
   u64 saved_;

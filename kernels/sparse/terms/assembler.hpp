@@ -25,6 +25,9 @@ class Assembler {
     List blank;  ///< For the next piece.
     std::vector<std::pair<size_t, List>> waiting;
     std::vector<List> spare;
+
+    /// Whether some other thread holds it up, so that each further piece takes a new list.
+    [[nodiscard]] bool is_held_up() const { return waiting.size() > 1; }
   };
 
   Assembler(List& result, size_t count, CopyBytes copy)

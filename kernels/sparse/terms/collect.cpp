@@ -71,11 +71,12 @@ TermList<Word> collect_pairs(const PairJob& job, size_t slot_bytes, size_t width
   std::atomic<size_t> next = 0;
   std::vector<typename Assembler<Word>::Desk> desks(workers);
   parallel_for(job.context, workers, [&](size_t worker) {
+    auto& desk = desks[worker];
     try {
       for (size_t index = next++; index < cuts.size(); index = next++) {
-        desks[worker].blank.reserve(capacity / cuts.size(), width, least_bytes);
-        compute(index, desks[worker].blank);
-        assembler.deliver(index, desks[worker]);
+        if (!desk.is_held_up()) desk.blank.reserve(capacity / cuts.size(), width, least_bytes);
+        compute(index, desk.blank);
+        assembler.deliver(index, desk);
       }
     } catch (...) {
       next = cuts.size();

@@ -116,12 +116,16 @@ Sparse<Integers> multiply_in(const Integers& /*ring*/, const PairJob& job, const
   const size_t limbs = width_for_bits(a.bits() + b.bits() + bit_length(a.size()));
   const bool from_words = a.span().is_words() && b.span().is_words();
   if (from_words && limbs == 2 && may_fit_words(job, a.span(), b.span())) {
+    // Either attempt reports half, and the first the rest too if it succeeds.
+    PairJob attempt = job;
+    attempt.progress = job.progress.part(0.5);
     try {
-      auto terms = collect_fixed(job, CheckedAccumulator{}, a.span().words().data(),
+      auto terms = collect_fixed(attempt, CheckedAccumulator{}, a.span().words().data(),
                                  b.span().words().data());
+      attempt.progress.finish();
       return seal_terms(terms, IntegerArray(terms.words.finish(), 1), job.context);
     } catch (const CheckedAccumulator::Overflow&) {
-      return multiply_fixed<1, 2>(job, a.span(), b.span());
+      return multiply_fixed<1, 2>(attempt, a.span(), b.span());
     }
   }
   const auto multiply = limbs == 1                  ? multiply_fixed<1, 1>
