@@ -87,11 +87,12 @@ struct Recursion {
 /// The cost of stopping at short operands of `threshold` coefficients.
 Recursion recursion_to(size_t threshold, const ProductShape& shape, const Context& context) {
   const auto width = static_cast<double>(shape.width());
-  const double pass = 3.2 * (8 + 0.35 * width);  // Per coefficient of a level's operands.
+  const double pass =
+      (threshold == 1 ? 1.2 : 3.6) * (8 + 0.35 * width);  // Per coefficient of a level's operands.
   size_t length = shape.terms();
   double products =
       static_cast<double>(larger(shape.a.size, shape.b.size)) / static_cast<double>(length);
-  double time = 200 + pass * static_cast<double>(shape.whole_size());
+  double time = 120 + pass * static_cast<double>(shape.whole_size());
   for (; length > threshold; length = karatsuba_half(length)) {
     time += products * pass * 2 * static_cast<double>(length);
     // An odd length has a shorter upper half.

@@ -33,7 +33,7 @@ Cost kronecker_cost(const ProductShape& shape, const Context& /*context*/) {
   const auto width = static_cast<double>(shape.width());
   const double a = static_cast<double>(shape.a.size) * width;
   const double b = static_cast<double>(shape.b.size) * width;
-  const double passes = 2 * (a + b) + 10 * static_cast<double>(shape.whole_size());
+  const double passes = 30 + 2 * (a + b) + 10 * static_cast<double>(shape.whole_size());
   constexpr double copies = 8;  // The operands, the product twice, and GMP's scratch.
   return {limb_product_time(a, b) * (shape.is_square ? 0.7 : 1) + passes,
           copies * (a + b) * sizeof(u64)};

@@ -5,6 +5,7 @@
 #include "base/limits.hpp"
 #include "dense/integers/digit_schoolbook.hpp"
 #include "dense/integers/double_words.hpp"
+#include "dense/integers/few_terms.hpp"
 #include "dense/integers/flattened.hpp"
 #include "dense/integers/karatsuba.hpp"
 #include "dense/integers/kronecker.hpp"
@@ -19,21 +20,24 @@ namespace {
 
 struct Method {
   Algorithm algorithm;
-  /// It never takes fewer nanoseconds than least_time + least_time_per_bit * the result's bits, so
-  /// it need not be planned once another is that quick.
+  /// It gains less than its planning costs once another method takes fewer nanoseconds than
+  /// least_time + least_time_per_bit * the result's bits.
   double least_time;
   double least_time_per_bit;
   Cost (*cost)(const ProductShape&, const Context&);
   IntegerArray (*multiply)(const IntegerJob&, const Context&);
 };
 
-constexpr std::array<Method, 7> methods{{
+constexpr Method termwise_method{Algorithm::schoolbook, 2500, 0, termwise_cost, termwise_product};
+
+constexpr std::array<Method, 8> methods{{
     {Algorithm::schoolbook, 0, 0, double_words_cost, double_words_product},
-    {Algorithm::schoolbook, 200, 0, digit_schoolbook_cost, digit_schoolbook_product},
-    {Algorithm::schoolbook, 150, 0, termwise_cost, termwise_product},
-    {Algorithm::transform, 800, 6, residue_cost, residue_product},
-    {Algorithm::karatsuba, 1500, 0, integer_karatsuba_cost, integer_karatsuba_product},
-    {Algorithm::kronecker, 150, 0, kronecker_cost, kronecker_product},
+    {Algorithm::schoolbook, 100, 0, few_terms_cost, few_terms_product},
+    {Algorithm::schoolbook, 300, 1.5, digit_schoolbook_cost, digit_schoolbook_product},
+    termwise_method,
+    {Algorithm::transform, 1500, 6, residue_cost, residue_product},
+    {Algorithm::karatsuba, 5000, 0, integer_karatsuba_cost, integer_karatsuba_product},
+    {Algorithm::kronecker, 130, 0.3, kronecker_cost, kronecker_product},
     {Algorithm::transform, 3e4, 0, flattened_cost, flattened_product},
 }};
 
@@ -91,7 +95,7 @@ IntegerArray large_product(const IntegerJob& job, const Context& context) {
     const Cost termwise = termwise_cost(shape, census_of(job.a), census_of(job.b));
     if ((is_automatic || context.algorithm == Algorithm::schoolbook) &&
         termwise.nanoseconds < choice.cost.nanoseconds) {
-      choice = {&methods[2], termwise};
+      choice = {&termwise_method, termwise};
     }
     const Split split = is_automatic ? plan_split(job, context) : Split{};
     if (split.cost.nanoseconds < choice.cost.nanoseconds) {

@@ -6,10 +6,10 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <exception>
 
 #include "base/workspace.hpp"
+#include "dense/values/fixed_limbs.hpp"
 #include "sparse/terms/interval.hpp"
 #include "sparse/terms/term_list.hpp"
 
@@ -47,9 +47,6 @@ struct Mod32Accumulator {
   }
 };
 
-template <size_t count>
-using Limbs = std::array<u64, count>;
-
 /// sum += top * 2^128 + low.
 inline void add_to_three_limbs(Limbs<3>& sum, u128 low, u64 top) {
   const u128 total = (u128{sum[1]} << 64 | sum[0]) + low;
@@ -84,13 +81,7 @@ struct LimbAccumulator {
     if constexpr (sum_limbs == 1) {
       sum[0] += x[0] * y[0];
     } else if constexpr (input_limbs == sum_limbs) {
-      for (size_t i = 0; i < width; ++i) {
-        u128 carried = 0;
-        for (size_t j = 0; i + j < width; ++j) {
-          carried = wide_product(x[i], y[j]) + sum[i + j] + high_word(carried);
-          sum[i + j] = low_word(carried);
-        }
-      }
+      add_wrapped_product(sum, x, y);
     } else {
       const auto product = static_cast<u128>(i128{static_cast<i64>(x[0])} * static_cast<i64>(y[0]));
       if constexpr (sum_limbs == 2) {

@@ -5,6 +5,7 @@
 
 #include "dense/integers/digit_schoolbook.hpp"
 #include "dense/integers/double_words.hpp"
+#include "dense/integers/few_terms.hpp"
 #include "dense/integers/flattened.hpp"
 #include "dense/integers/karatsuba.hpp"
 #include "dense/integers/kronecker.hpp"
@@ -43,6 +44,8 @@ void run_methods(const IntegerJob& job, const Context& context, const Check& che
   if (double_words_cost(job.shape(), context).applies()) {
     check("double words", double_words_product(job, context));
   }
+  if (few_terms_cost(job.shape(), context).applies())
+    check("few terms", few_terms_product(job, context));
   check("termwise", termwise_product(job, context));
   check("karatsuba", integer_karatsuba_product(job, context));
   check("kronecker", kronecker_product(job, context));

@@ -1,0 +1,110 @@
+// Every coefficient is taken to be as wide as the widest. Narrow sums stay in registers, and wider
+// ones add or subtract GMP's products of magnitudes.
+#include "dense/integers/few_terms.hpp"
+
+#include <algorithm>
+
+#include "base/workspace.hpp"
+#include "dense/values/fixed_limbs.hpp"
+
+namespace polymul::detail {
+namespace {
+
+constexpr size_t widest_fixed = 4;
+
+/// It runs on one thread and cannot be cancelled, so longer products are left to other methods.
+constexpr double longest_time = 1e5;
+
+/// Calls add(i, j) for each pair that meets in coefficient `index` of the window.
+template <class Add>
+POLYMUL_INLINE void for_pairs(const IntegerJob& job, size_t index, Add add) {
+  const size_t k = job.first + index;
+  const size_t past = smaller(k + 1, job.b.size);
+  for (size_t j = excess(k + 1, job.a.size); j < past; ++j) add(k - j, j);
+}
+
+IntegerView value_of_either(const IntegerJob& job, size_t index) {
+  return index < job.a.size ? job.a[index] : job.b[index - job.a.size];
+}
+
+template <size_t width>
+IntegerArray multiply_in_registers(const IntegerJob& job) {
+  const Scratch<Limbs<width>> values(job.a.size + job.b.size);
+  for (size_t i = 0; i < values.size(); ++i) {
+    const IntegerView value = value_of_either(job, i);
+    for (size_t k = 0; k < width; ++k)
+      values[i][k] = k < value.size ? value.limbs[k] : value.fill();
+  }
+  const Limbs<width>* const a = values.data();
+  const Limbs<width>* const b = a + job.a.size;
+  IntegerArray out(job.count, width);
+  for (size_t index = 0; index < job.count; ++index) {
+    Limbs<width> sum{};
+    for_pairs(job, index, [&](size_t i, size_t j) { add_wrapped_product(sum, a[i], b[j]); });
+    std::ranges::copy(sum, out.limbs() + index * width);
+  }
+  return out;
+}
+
+IntegerArray multiply_magnitudes(const IntegerJob& job, size_t width) {
+  const size_t a_width = width_for_bits(job.a.bits);
+  const size_t b_width = width_for_bits(job.b.bits);
+  const size_t room = larger(width, a_width + b_width);
+  const Scratch<u64> limbs(job.a.size * a_width + job.b.size * b_width + room);
+  u64* const a = limbs.data();
+  u64* const b = a + job.a.size * a_width;
+  u64* const product = b + job.b.size * b_width;
+  const auto write_magnitudes = [](u64* to, size_t its_width, const IntegerSpan& values) {
+    for (size_t i = 0; i < values.size; ++i, to += its_width) {
+      store({to, its_width}, values[i]);
+      if (values[i].is_negative()) negate_in_place({to, its_width});
+    }
+  };
+  write_magnitudes(a, a_width, job.a);
+  write_magnitudes(b, b_width, job.b);
+  product[room - 1] = 0;
+
+  IntegerArray out(job.count, width);
+  std::fill_n(out.limbs(), job.count * width, 0);
+  for (size_t index = 0; index < job.count; ++index) {
+    u64* const sum = out.limbs() + index * width;
+    for_pairs(job, index, [&](size_t i, size_t j) {
+      mpn_mul(product, a + i * a_width, static_cast<mp_size_t>(a_width), b + j * b_width,
+              static_cast<mp_size_t>(b_width));
+      (job.a[i].is_negative() == job.b[j].is_negative() ? mpn_add_n : mpn_sub_n)(
+          sum, sum, product, static_cast<mp_size_t>(width));
+    });
+  }
+  return out;
+}
+
+}  // namespace
+
+Cost few_terms_cost(const ProductShape& shape, const Context& /*context*/) {
+  const auto width = static_cast<double>(larger<size_t>(shape.width(), 3));
+  const double pair_time =
+      width <= widest_fixed
+          ? 0.6 * width * width
+          : 3 + 0.25 * width +
+                limb_product_time(static_cast<double>(width_for_bits(shape.a.bits)),
+                                  static_cast<double>(width_for_bits(shape.b.bits)));
+  const double time =
+      70 + shape.pairs() * pair_time + (4 + 0.5 * width) * static_cast<double>(shape.whole_size());
+  return time > longest_time ? Cost{} : Cost{time, 2 * shape.result_bytes()};
+}
+
+IntegerArray few_terms_product(const IntegerJob& job, const Context& context) {
+  context.record(Algorithm::schoolbook);
+  const size_t width = job.shape().width();
+  IntegerArray out =
+      width <= 3 ? multiply_in_registers<3>(job)
+      : width == widest_fixed
+          ? multiply_in_registers<widest_fixed>(job)
+          : multiply_magnitudes(
+                job.a.bits < job.b.bits ? IntegerJob{job.b, job.a, job.first, job.count} : job,
+                width);
+  out.seal();
+  return out;
+}
+
+}  // namespace polymul::detail
