@@ -4,7 +4,8 @@
 POLYMUL_THRESHOLD(fft_float32, 1, never, 40, 84, 96, 96, 48)
 POLYMUL_THRESHOLD(fft_float64, 1, never, 26, 40, 48, 48, 32)
 
-// The fewest schoolbook multiplications for which a transform is considered.
+// The fewest schoolbook multiplications of doubles for which a transform is considered. Floats take
+// three times as many.
 POLYMUL_THRESHOLD(fft_multiplications, 1, never, 2500, 7500, 16'000, 16'000, 4000)
 
 // The cost of a transform, in schoolbook multiplications per 16 coefficients and level.

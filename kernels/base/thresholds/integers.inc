@@ -11,7 +11,7 @@ POLYMUL_THRESHOLD(digit_product_time, 1, 1 << 20, 500, 90, 55, 45, 300)
 POLYMUL_THRESHOLD(residue_transform_time, 1, 1 << 20, 600, 75, 40, 35, 200)
 
 // The longest short operand that Karatsuba leaves to the schoolbook on digits.
-POLYMUL_THRESHOLD(integer_karatsuba, 1, never, 16, 48, 64, 64, 32)
+POLYMUL_THRESHOLD(integer_karatsuba, 1, never, 16, 96, 96, 96, 48)
 
 // The cyclic products in one segment of a long operand, which share the short one's residues.
 POLYMUL_THRESHOLD(segment_blocks, 1, never, 8, 8, 8, 8, 8)

@@ -3,19 +3,19 @@
 // No operand or window shorter than this is transformed.
 POLYMUL_THRESHOLD(ntt_shortest, 1, never, 24, 10, 16, 16, 16)
 
-// The length from which transforms win on n x n, for each narrow prime's worth of work: for moduli
-// of up to 32, 52 and 64 bits, and for the other two rings.
-POLYMUL_THRESHOLD(ntt_mod32_per_prime, 1, never, 110, 92, 110, 110, 90)
-POLYMUL_THRESHOLD(ntt_mod52_per_prime, 1, never, 90, 40, 48, 72, 40)
-POLYMUL_THRESHOLD(ntt_mod64_per_prime, 1, never, 80, 21, 26, 28, 30)
-POLYMUL_THRESHOLD(ntt_wrap64_per_prime, 1, never, 250, 92, 110, 80, 80)
-POLYMUL_THRESHOLD(ntt_int64_per_prime, 1, never, 250, 190, 230, 230, 130)
+// The schoolbook's multiplications that take as long as one coefficient of n x n under one narrow
+// prime: for moduli of up to 32, 52 and 64 bits, and for the other two rings.
+POLYMUL_THRESHOLD(ntt_mod32_per_prime, 1, never, 90, 90, 106, 106, 88)
+POLYMUL_THRESHOLD(ntt_mod52_per_prime, 1, never, 70, 35, 42, 63, 35)
+POLYMUL_THRESHOLD(ntt_mod64_per_prime, 1, never, 65, 18, 23, 25, 26)
+POLYMUL_THRESHOLD(ntt_wrap64_per_prime, 1, never, 150, 48, 58, 42, 42)
+POLYMUL_THRESHOLD(ntt_int64_per_prime, 1, never, 220, 165, 200, 200, 115)
 
 // The same for a modulus that is itself a narrow prime.
-POLYMUL_THRESHOLD(ntt_direct_length, 1, never, 110, 92, 110, 110, 90)
+POLYMUL_THRESHOLD(ntt_direct_length, 1, never, 100, 108, 128, 128, 98)
 
 // The schoolbook's reduction of one output, in multiplications. A direct transform has none.
-POLYMUL_THRESHOLD(ntt_reduction_cost, 0, 1 << 16, 4, 18, 18, 18, 10)
+POLYMUL_THRESHOLD(ntt_reduction_cost, 0, 1 << 16, 4, 28, 28, 28, 14)
 
 // The time of a product under a wide prime, in percent of that under a narrow one.
 POLYMUL_THRESHOLD(ntt_wide_percent, 1, 10000, 100, 160, 148, 130, 170)

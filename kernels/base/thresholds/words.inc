@@ -3,9 +3,9 @@
 // The longest short operand that Karatsuba leaves to the schoolbook.
 POLYMUL_THRESHOLD(karatsuba_float32, 1, never, 48, 224, 448, 448, 128)
 POLYMUL_THRESHOLD(karatsuba_float64, 1, never, 48, 160, 320, 320, 96)
-POLYMUL_THRESHOLD(karatsuba_wrap64, 1, never, 32, 72, 128, 128, 40)
-POLYMUL_THRESHOLD(karatsuba_mod32, 1, never, 48, 144, 256, 256, 80)
-POLYMUL_THRESHOLD(karatsuba_mod64, 1, never, 48, 104, 128, 192, 64)
+POLYMUL_THRESHOLD(karatsuba_wrap64, 1, never, 32, 112, 160, 160, 56)
+POLYMUL_THRESHOLD(karatsuba_mod32, 1, never, 48, 180, 256, 256, 80)
+POLYMUL_THRESHOLD(karatsuba_mod64, 1, never, 48, 116, 128, 192, 64)
 
 // The fewest schoolbook multiplications that are worth a second thread.
 POLYMUL_THRESHOLD(parallel_multiplications, 1, never, 1 << 18, 1 << 21, 1 << 22, 1 << 22, 1 << 20)

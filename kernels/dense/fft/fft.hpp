@@ -14,7 +14,8 @@ bool needs_float_driver(const Window<T>& window, const Context& context) {
   const Thresholds& thresholds = *context.thresholds;
   return smaller(window.a.size(), window.b.size()) >=
              (std::is_same_v<T, float> ? thresholds.fft_float32 : thresholds.fft_float64) &&
-         wide_product(window.a.size(), window.b.size()) >= thresholds.fft_multiplications;
+         wide_product(window.a.size(), window.b.size()) >=
+             wide_product(thresholds.fft_multiplications, std::is_same_v<T, float> ? 3 : 1);
 }
 
 /// Computes the window by the context's algorithm: automatic, transform or karatsuba. Under each,

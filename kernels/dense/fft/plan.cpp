@@ -17,8 +17,15 @@ double triangle(size_t bound) {
 /// What a call costs before any arithmetic, in coefficients times levels of a transform.
 constexpr size_t call_overhead = 600;
 
-/// The terms that the schoolbook wastes at its ragged ends, per coefficient of the shorter operand.
-constexpr double ragged_terms = 40;
+/// What the schoolbook wastes, in terms, on `count` outputs of a product whose shorter operand has
+/// `m` coefficients. Only outputs near the ends are padded to whole strips of vectors.
+template <class T>
+double ragged_terms(size_t count, size_t m, Isa isa) {
+  constexpr size_t near_ends = 200;
+  const size_t per_output = (std::is_same_v<T, float> ? 6 : 2)
+                            << fft_kernels(isa).log2_cell_doubles;
+  return static_cast<double>(static_cast<i64>(smaller(count, 2 * m + near_ends) * per_output));
+}
 
 }  // namespace
 
@@ -38,12 +45,12 @@ double transform_cost(size_t size, const Context& context) {
 
 template <class T>
 Plan choose_plan(const Shape& shape, const Context& context) {
-  const auto schoolbook_cost = [&](double terms, size_t m) {
+  const auto schoolbook_cost = [&](double terms, size_t count, size_t m) {
     return context.algorithm == Algorithm::transform
                ? std::numeric_limits<double>::infinity()
-               : terms + ragged_terms * static_cast<double>(static_cast<i64>(m));
+               : terms + ragged_terms<T>(count, m, context.isa);
   };
-  Plan best{Method::schoolbook, 0, schoolbook_cost(term_count(shape), shape.m)};
+  Plan best{Method::schoolbook, 0, schoolbook_cost(term_count(shape), shape.count, shape.m)};
   const auto consider = [&](Method method, size_t size, double cost) {
     if (cost < best.cost) best = {method, size, cost};
   };
@@ -64,20 +71,24 @@ Plan choose_plan(const Shape& shape, const Context& context) {
     const auto end_cost = [&](size_t count, size_t width) {
       if (count == 0) return 0.0;
       const size_t length = count + width;
-      return cost_of(1) + smaller(schoolbook_cost(triangle(length) - triangle(width), length),
-                                  3 * cost_of(larger(sizes.least(), length + count)));
+      constexpr double calls = 5;  // Planning and starting it cost as much as these.
+      return calls * cost_of(1) +
+             smaller(schoolbook_cost(triangle(length) - triangle(width), count, length),
+                     3 * cost_of(larger(sizes.least(), length + count)));
     };
     consider(Method::single, tight,
              3 * cost_of(tight) + end_cost(excess(rest, tight), shape.first) +
                  end_cost(excess(end, tight), rest - shape.count));
   }
 
+  const double reviewing = 4 * static_cast<double>(shape.count);
   // Past 16 m, a longer block gains less than its extra levels cost.
   const size_t longest = smaller(size - 1, sizes.at_least(16 * shape.m));
   for (size_t block = sizes.at_least(2 * shape.m); block <= longest;
        block = sizes.at_least(block + block / 3)) {
     const size_t blocks = ceil_div(shape.count, block - shape.m + 1);
-    consider(Method::blocks, block, static_cast<double>(2 * blocks + 1) * cost_of(block));
+    consider(Method::blocks, block,
+             static_cast<double>(2 * blocks + 1) * cost_of(block) + reviewing);
   }
   return best;
 }

@@ -33,7 +33,8 @@ Shape shape_by_spectra(const Job& job, const Context& context) {
 template <class Word>
 double cost_in_blocks(const Job& job, size_t size, const Context& context) {
   const auto blocks = static_cast<double>(ceil_div(job.count, size - (job.b.size - 1)));
-  return 3 * kept_share * blocks * transform_cost<Word>({size, size}, context);
+  constexpr double setting_up = 2000;
+  return setting_up + 3 * kept_share * blocks * transform_cost<Word>({size, size}, context);
 }
 
 }  // namespace

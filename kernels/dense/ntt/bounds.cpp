@@ -28,6 +28,17 @@ double capacity(size_t count) {
   return capacities[count];
 }
 
+/// A guess from a few coefficients of each operand, never above the true bound.
+Bound sample_bound(const Job& job, const Sums& sums, const Context& context) {
+  const auto sample = [&](Source a) {
+    constexpr size_t samples = 8;
+    const size_t count = smaller(samples, a.size);
+    return ntt_kernels(context.isa)
+        .largest(a.part((a.size - count) / 2, count).data, a.encoding, count);
+  };
+  return bound_of(sample(job.a), sample(job.b), sums);
+}
+
 }  // namespace
 
 void throw_too_long() { throw std::length_error("the product is too long for a transform"); }
@@ -35,10 +46,6 @@ void throw_too_long() { throw std::length_error("the product is too long for a t
 bool suffices(const PrimeChoice& primes, const Bound& bound) {
   const double width = bound.is_signed ? 2 * bound.magnitude : bound.magnitude;
   return width <= (primes.is_wide ? capacity<u64>(primes.count) : capacity<u32>(primes.count));
-}
-
-size_t cost_of(const PrimeChoice& primes, const Context& context) {
-  return primes.count * (primes.is_wide ? context.thresholds->ntt_wide_percent : 100);
 }
 
 PrimeChoice choose_primes(const Bound& bound, size_t reach, const Context& context) {
@@ -66,16 +73,6 @@ u64 largest_in(Source a, const Context& context) {
     }
   });
   return most;
-}
-
-Bound sample_bound(const Job& job, const Sums& sums, const Context& context) {
-  const auto sample = [&](Source a) {
-    constexpr size_t samples = 8;
-    const size_t count = smaller(samples, a.size);
-    return ntt_kernels(context.isa)
-        .largest(a.part((a.size - count) / 2, count).data, a.encoding, count);
-  };
-  return bound_of(sample(job.a), sample(job.b), sums);
 }
 
 Bound measure_bound(const Job& job, const Sums& sums, size_t reach, const Context& context) {

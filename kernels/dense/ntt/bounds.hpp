@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/context.hpp"
+#include "base/thresholds.hpp"
 #include "dense/ntt/job.hpp"
 
 namespace polymul::detail::ntt {
@@ -50,15 +51,14 @@ bool suffices(const PrimeChoice& primes, const Bound& bound);
 PrimeChoice choose_primes(const Bound& bound, size_t reach, const Context& context);
 
 /// Their time, in percent of one narrow prime's.
-size_t cost_of(const PrimeChoice& primes, const Context& context);
+inline size_t cost_of(const PrimeChoice& primes, const Context& context) {
+  return primes.count * (primes.is_wide ? context.thresholds->ntt_wide_percent : 100);
+}
 
 /// The largest magnitude in `a`.
 u64 largest_in(Source a, const Context& context);
 
 /// A bound for the job. It reads all of the operands only if that might save some work.
 Bound measure_bound(const Job& job, const Sums& sums, size_t reach, const Context& context);
-
-/// A guess from a few coefficients of each operand, never above the true bound.
-Bound sample_bound(const Job& job, const Sums& sums, const Context& context);
 
 }  // namespace polymul::detail::ntt

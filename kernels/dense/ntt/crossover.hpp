@@ -7,31 +7,50 @@
 
 namespace polymul::detail::ntt {
 
-/// Transforms against the schoolbook on lengths n and m. For each word that is transformed, the
-/// transforms' time is nearly constant, while the schoolbook does n / 2 multiplications on n x n.
-/// So any shape is judged as the n x n that does as many.
+/// Transforms against the schoolbook and Karatsuba on lengths n >= m, both in the schoolbook's
+/// multiplications. Each ring has a threshold L, and one narrow prime takes L multiplications for
+/// each coefficient of n x n, so that the two are level at about n = L.
 class Contest {
  public:
   Contest(const Target& target, size_t n, size_t m, double share, const Thresholds& thresholds)
-      : modulus_(target.modulus),
+      : words_(real(n + m)),
         products_(real(n) * real(m)),
-        reductions_(real(n) * real(thresholds.ntt_reduction_cost)),
-        // In blocks, the short operand is transformed only once.
-        words_((n > m ? 0.6 * real(n) + 1.4 * real(m) : real(n + m)) * (share / 200)),
-        length_(length_per_prime(target, thresholds)),
-        direct_length_(target.modulus >> 30 == 0 ? thresholds.ntt_direct_length : length_) {}
+        reductions_(words_ * real(thresholds.ntt_reduction_cost)),
+        per_word_(share * real(length_per_prime(target, thresholds))),
+        per_direct_word_(target.modulus >> 30 == 0 ? share * real(thresholds.ntt_direct_length)
+                                                   : per_word_) {}
 
-  /// For primes that take `percent` of one narrow prime's time.
-  [[nodiscard]] bool is_won(size_t percent, bool is_direct) const {
-    return products_ + (is_direct ? reductions_ : 0) >=
-           words_ * real(is_direct ? direct_length_ : length_) * real(percent);
+  /// Allows for what Karatsuba saves above its threshold.
+  void recurse(size_t m, size_t threshold) {
+    constexpr double least_share = 0.55;  // Transforms have won long before it saves more.
+    if (m > threshold)
+      products_ *= larger(least_share, 1 / (0.72 + 0.28 * real(m) / real(threshold)));
   }
 
-  /// A quick test for short products. Only a modulus with eighth roots of unity is much use as a
-  /// prime, and any other needs a narrow prime's worth for each 15 of its bits.
-  [[nodiscard]] bool may_be_won() const {
-    if (modulus_ % 8 == 1 && modulus_ >> 50 == 0) return is_won(100, true);
-    return is_won(modulus_ >> 45 != 0 ? 300 : modulus_ >> 15 != 0 ? 150 : 100, false);
+  /// Their time over that of transforms, which take `percent` of one narrow prime's time on
+  /// `length` coefficients. A direct transform saves the reductions.
+  [[nodiscard]] double lead(size_t percent, bool is_direct, double length) const {
+    return 100 * (products_ + (is_direct ? reductions_ : 0)) /
+           (length * real(percent) * (is_direct ? per_direct_word_ : per_word_));
+  }
+
+  /// What `length` usually is for transforms of `words`, where a call costs as much as 50 more. The
+  /// layout moves it by up to `doubt` either way.
+  static double usual_length(double words) { return (words + 50) / 2; }
+  static constexpr double doubt = 1.4;
+
+  /// Planning a layout twice would cost fewer words, over all primes, more than it could gain.
+  static constexpr size_t least_planned_words = 1024;
+
+  /// A quick test for short products of values of about `bits`, with no division. Only a modulus
+  /// with eighth roots of unity is much use as a prime, and otherwise each 15 bits need a narrow
+  /// one.
+  [[nodiscard]] bool may_be_won(u64 modulus, unsigned bits) const {
+    if (modulus % 8 == 1 && modulus >> 50 == 0) {
+      return (words_ < least_planned_words ? 1 : doubt) * (products_ + reductions_) >=
+             usual_length(words_) * per_direct_word_;
+    }
+    return doubt * products_ >= usual_length(words_) * per_word_ * real(larger(1U, bits / 15));
   }
 
  private:
@@ -45,13 +64,23 @@ class Contest {
                                        : thresholds.ntt_mod64_per_prime;
   }
 
-  u64 modulus_;
+  double words_;
   double products_;
   double reductions_;
-  double words_;
-  size_t length_;
-  size_t direct_length_;
+  double per_word_;
+  double per_direct_word_;
 };
+
+/// The bits of a typical operand: those of the modulus, or else of a few signed words of each.
+inline unsigned typical_bits(u64 modulus, Source a, Source b) {
+  if (modulus != 0) return bit_length(modulus - 1);
+  const auto sampled = [](Source c) {
+    const auto* words = static_cast<const i64*>(c.data);
+    return bit_length(magnitude(words[c.size / 4]) | magnitude(words[c.size / 2]) |
+                      magnitude(words[c.size - 1]));
+  };
+  return (sampled(a) + sampled(b) + 1) / 2;
+}
 
 /// Whether transforms beat the schoolbook on a trimmed job, if they take `share` of the time that
 /// they would on a plain product.

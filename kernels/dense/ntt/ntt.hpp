@@ -20,7 +20,13 @@ template <ExactWordRing R>
 bool ntt_is_faster(const R& ring, const Window<Value<R>>& window, const Context& context) {
   const size_t n = smaller(larger(window.a.size(), window.b.size()), window.out.size());
   const size_t m = smaller(window.a.size(), window.b.size());
-  return ntt::Contest(ntt::target_of(ring), n, m, 1, *context.thresholds).may_be_won() &&
+  // With fewer terms, no transform repays even this test.
+  constexpr size_t fewest_terms = 2048;
+  if (wide_product(n, m) < fewest_terms) return false;
+  const ntt::Job job = ntt::job_of(ring, window);
+  const u64 modulus = job.target.modulus;
+  return ntt::Contest(job.target, n, m, 1, *context.thresholds)
+             .may_be_won(modulus, ntt::typical_bits(modulus, job.a, job.b)) &&
          ntt_is_faster_at_length(ring, window, context);
 }
 

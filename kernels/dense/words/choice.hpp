@@ -26,6 +26,11 @@ inline double karatsuba_multiplications(size_t n, size_t m, size_t threshold) {
   return count;
 }
 
+/// A long operand is cut into pieces, each with ragged ends, so the schoolbook stays ahead longer.
+constexpr size_t threshold_for_shape(size_t threshold, size_t n, size_t m) {
+  return n >= 4 * m ? threshold + threshold / 3 : threshold;
+}
+
 /// Resolves Algorithm::automatic. `handicap` is the time of one of Karatsuba's multiplications over
 /// that of one of the schoolbook's.
 template <class Word>

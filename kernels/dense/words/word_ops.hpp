@@ -3,6 +3,7 @@
 
 #include "base/context.hpp"
 #include "base/thresholds.hpp"
+#include "dense/words/choice.hpp"
 #include "dense/words/window.hpp"
 #include "isa/word_kernels.hpp"
 
@@ -20,6 +21,7 @@ struct WordOps {
   /// The schoolbook saves a third of a long square, so it stays ahead for one more level.
   [[nodiscard]] WordOps suited_to(const SchoolbookJob<Word>& job) const {
     WordOps ops = *this;
+    ops.threshold = threshold_for_shape(threshold, job.n, job.m);
     if (job.a == job.b && job.n == job.m) ops.threshold *= 2;
     return ops;
   }
