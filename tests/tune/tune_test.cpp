@@ -42,6 +42,11 @@ TEST(Judgement, KeepsThePresentValueUnlessAGainIsConfirmed) {
   EXPECT_EQ(judge({{1}, {0.995}}, {{1}, {0.995}}).candidate, 0U);
 }
 
+TEST(Judgement, IgnoresSlowSpellsAndOneLuckyBatch) {
+  const std::vector<Times> rounds{{{2}, {3}, {1}}, {{20}, {30}, {10}}, {{4}, {1}, {2}}};
+  EXPECT_EQ(typical_times(rounds), (Times{{1}, {1.5}, {0.5}}));
+}
+
 TEST(Race, GivesEveryCandidateTurnsEvenWithNoTimeLeft) {
   const std::vector<Tuning> candidates(3);
   std::set<const Tuning*> seen;

@@ -6,8 +6,8 @@ namespace {
 constexpr unsigned all_threads = 0;
 
 /// A family's function with its arguments, to be called when the stage's turn comes.
-auto words(const std::vector<Words>& kinds, Lengths lengths, std::size_t longer = 1) {
-  return [=] { return word_products(kinds, lengths, longer); };
+auto words(const std::vector<Words>& kinds, Lengths lengths, const Ratios& ratios = {1}) {
+  return [=] { return word_products(kinds, lengths, ratios); };
 }
 
 auto integers(const std::vector<std::size_t>& bits, Lengths lengths, std::size_t longer = 1) {
@@ -35,28 +35,30 @@ auto karatsuba(const std::vector<Words>& kinds) {
 
 std::vector<Stage> tuning_plan() {
   using enum Words;
-  const Lengths crossings{16, 1200, 1.15};
+  const Lengths crossings{10, 700, 1.15};
+  const Ratios shapes{1, 6, 150};
   return {
-      {{"tiny_multiplications"}, words({float64, mod30, mod64}, {1, 8, 1}, 2)},
+      {{"tiny_multiplications"}, words({float64, mod30, mod64}, {1, 8, 1}, {1, 2})},
       {{"karatsuba_float32"}, karatsuba({float32})},
       {{"karatsuba_float64"}, karatsuba({float64})},
-      {{"karatsuba_wrap64"}, karatsuba({wrap64})},
-      {{"karatsuba_mod32"}, karatsuba({mod30})},
-      {{"karatsuba_mod64"}, karatsuba({mod50, mod64})},
+      {{"karatsuba_wrap64"}, words({wrap64}, {30, 500, 1.1}, {1, 6})},
+      {{"karatsuba_mod32"}, words({mod30}, {40, 600, 1.1}, {1, 6})},
+      {{"karatsuba_mod64"}, words({mod50, mod64}, {40, 400, 1.15}, {1, 6})},
 
       {{"ntt_block_bytes"}, words({transform_prime, mod64}, {3000, 70000, 2.7})},
       {{"ntt_table_roots"}, words({transform_prime}, {120000, 500000, 2})},
       {{"ntt_wide_percent"}, words({mod30, mod50, mod64, wrap64, int64}, {1000, 16000, 4})},
-      {{"ntt_direct_length"}, words({transform_prime}, crossings, 8)},
-      {{"ntt_mod32_per_prime"}, words({mod30}, crossings, 8)},
-      {{"ntt_mod52_per_prime"}, words({mod50}, crossings, 8)},
-      {{"ntt_mod64_per_prime"}, words({mod64}, crossings, 8)},
-      {{"ntt_wrap64_per_prime"}, words({wrap64}, crossings, 8)},
-      {{"ntt_int64_per_prime"}, words({int64}, crossings, 8)},
-      {{"ntt_reduction_cost", "ntt_shortest"}, words({transform_prime, mod64}, {6, 80, 1.2}, 200)},
+      {{"ntt_direct_length"}, words({transform_prime}, crossings, shapes)},
+      {{"ntt_mod32_per_prime"}, words({mod30}, crossings, shapes)},
+      {{"ntt_mod52_per_prime"}, words({mod50}, crossings, shapes)},
+      {{"ntt_mod64_per_prime"}, words({mod64}, crossings, shapes)},
+      {{"ntt_wrap64_per_prime"}, words({wrap64}, crossings, shapes)},
+      {{"ntt_int64_per_prime"}, words({int64}, crossings, shapes)},
+      {{"ntt_reduction_cost", "ntt_shortest"},
+       words({transform_prime, mod64}, {6, 80, 1.2}, {1, 200})},
 
-      {{"fft_cost_float32", "fft_float32"}, words({float32}, crossings, 30)},
-      {{"fft_cost_float64", "fft_float64"}, words({float64}, crossings, 30)},
+      {{"fft_cost_float32", "fft_float32"}, words({float32}, crossings, shapes)},
+      {{"fft_cost_float64", "fft_float64"}, words({float64}, crossings, shapes)},
       {{"fft_multiplications"}, words({float32, float64}, {40, 260, 1.1})},
 
       {{"integer_karatsuba"}, forced(Algorithm::karatsuba, integers({100, 1000}, {60, 250, 1.3}))},
@@ -80,7 +82,7 @@ std::vector<Stage> tuning_plan() {
       {{"recurrence_leaf_words"}, word_series},
       {{"recurrence_leaf_integers"}, integer_series},
 
-      {{"parallel_multiplications"}, words({float64, mod30}, {12, 60, 1.4}, 2000), all_threads},
+      {{"parallel_multiplications"}, words({float64, mod30}, {12, 60, 1.4}, {2000}), all_threads},
       {{"ntt_parallel_bytes"}, words({transform_prime, mod64}, {2000, 70000, 1.9}), all_threads},
       {{"parallel_fft"}, words({float64}, {4000, 130000, 1.6}), all_threads},
       {{"integer_task_time", "parallel_limbs"}, integers({64, 500}, {100, 7000, 2.5}), all_threads},

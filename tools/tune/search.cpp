@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <limits>
 
 namespace polymul::tune {
 namespace {
@@ -21,6 +20,31 @@ double seconds_per_call(const Workload& workload, const Options& options, std::s
   const Clock::time_point start = Clock::now();
   for (std::size_t i = 0; i < calls; ++i) workload(options);
   return std::chrono::duration<double>(Clock::now() - start).count() / static_cast<double>(calls);
+}
+
+double median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
+/// One batch of each candidate on each workload, starting from candidate `first`.
+Times run_round(const std::vector<Tuning>& candidates, const Workloads& workloads, unsigned threads,
+                std::size_t first) {
+  Times times(candidates.size(), std::vector<double>(workloads.size()));
+  for (std::size_t i = 0; i < workloads.size(); ++i) {
+    // This call also brings the operands into the cache.
+    double known =
+        seconds_per_call(workloads[i], {.threads = threads, .tuning = &candidates[first]}, 1);
+    for (std::size_t turn = 0; turn < candidates.size(); ++turn) {
+      const std::size_t candidate = (first + turn) % candidates.size();
+      const Options options{.threads = threads, .tuning = &candidates[candidate]};
+      // A change of algorithm finds its code and tables cold, which would count against it.
+      if (known < least_batch_seconds) known = seconds_per_call(workloads[i], options, 2);
+      const auto calls = 1 + static_cast<std::size_t>(least_batch_seconds / std::max(known, 1e-8));
+      times[candidate][i] = std::max(seconds_per_call(workloads[i], options, calls), 1e-12);
+    }
+  }
+  return times;
 }
 
 double gain_of(const Times& times, std::size_t candidate) {
@@ -54,6 +78,21 @@ std::vector<std::uint64_t> candidates_for(const Tuning::Threshold& threshold, bo
   return values;
 }
 
+Times typical_times(const std::vector<Times>& rounds) {
+  Times typical = rounds[0];
+  for (std::size_t i = 0; i < typical[0].size(); ++i) {
+    std::vector<std::vector<double>> shares(typical.size());
+    for (const Times& round : rounds) {
+      std::vector<double> times;
+      for (const std::vector<double>& candidate : round) times.push_back(candidate[i]);
+      const double unit = median(times);
+      for (std::size_t k = 0; k < times.size(); ++k) shares[k].push_back(times[k] / unit);
+    }
+    for (std::size_t k = 0; k < shares.size(); ++k) typical[k][i] = median(shares[k]);
+  }
+  return typical;
+}
+
 Verdict judge(const Times& even_rounds, const Times& odd_rounds) {
   std::size_t best = 0;
   for (std::size_t candidate = 1; candidate < even_rounds.size(); ++candidate) {
@@ -67,28 +106,14 @@ Verdict judge(const Times& even_rounds, const Times& odd_rounds) {
 
 Verdict race(const std::vector<Tuning>& candidates, const Workloads& workloads, unsigned threads,
              Clock::time_point deadline) {
-  const Times unmeasured(candidates.size(),
-                         std::vector(workloads.size(), std::numeric_limits<double>::infinity()));
-  std::array<Times, 2> times{unmeasured, unmeasured};
+  std::array<std::vector<Times>, 2> rounds;
   const Clock::time_point start = Clock::now();
   for (std::size_t round = 0;; ++round) {
-    for (std::size_t i = 0; i < workloads.size(); ++i) {
-      // This call also brings the operands into the cache.
-      const double warm_up =
-          seconds_per_call(workloads[i], {.threads = threads, .tuning = candidates.data()}, 1);
-      const double known = std::min({warm_up, times[0][0][i], times[1][0][i]});
-      const auto calls = 1 + static_cast<std::size_t>(least_batch_seconds / std::max(known, 1e-8));
-      for (std::size_t turn = 0; turn < candidates.size(); ++turn) {
-        const std::size_t candidate = (turn + round) % candidates.size();
-        double& best = times.at(round % 2)[candidate][i];
-        best = std::min(
-            best, seconds_per_call(workloads[i],
-                                   {.threads = threads, .tuning = &candidates[candidate]}, calls));
-      }
-    }
+    rounds.at(round % 2).push_back(
+        run_round(candidates, workloads, threads, round % candidates.size()));
     const Clock::time_point now = Clock::now();
     if (round % 2 == 1 && now + 2 * (now - start) / (round + 1) > deadline)
-      return judge(times[0], times[1]);
+      return judge(typical_times(rounds[0]), typical_times(rounds[1]));
   }
 }
 

@@ -1,8 +1,9 @@
 // The search for one threshold's best value.
 //
-// Candidates take turns on each workload, so that a slow spell of the machine hits them all. A
-// candidate's loss is the log of its time over the present value's, summed over the workloads: one
-// noisy crossing cannot move it far. Even rounds pick a winner, and odd rounds must confirm it.
+// Candidates take turns on each workload, so that a slow spell of the machine hits them all, and
+// are compared only within a round. A candidate's loss is the log of its median time over the
+// present value's, summed over the workloads: one noisy crossing cannot move it far. Even rounds
+// pick a winner, and odd rounds must confirm it.
 #pragma once
 
 #include <chrono>
@@ -18,8 +19,11 @@ using Clock = std::chrono::steady_clock;
 /// Values around the present one, which comes first. All differ and are in range.
 std::vector<std::uint64_t> candidates_for(const Tuning::Threshold& threshold, bool quick);
 
-/// The least time of each candidate on each workload.
+/// The time of each candidate on each workload, in any unit for a workload.
 using Times = std::vector<std::vector<double>>;
+
+/// The median over the rounds of each time, in units of that round's median candidate.
+Times typical_times(const std::vector<Times>& rounds);
 
 struct Verdict {
   std::size_t candidate = 0;

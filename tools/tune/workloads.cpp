@@ -63,7 +63,7 @@ class Operands {
 };
 
 template <WordRing R>
-void add_word_products(Workloads& workloads, const R& ring, Lengths lengths, size_t longer) {
+void add_word_products(Workloads& workloads, const R& ring, Lengths lengths, const Ratios& ratios) {
   Operands operands;
   const auto add = [&](size_t n, size_t m) {
     workloads.emplace_back(
@@ -72,9 +72,11 @@ void add_word_products(Workloads& workloads, const R& ring, Lengths lengths, siz
           multiply(ring, out, a, b, options);
         });
   };
+  constexpr size_t most_terms = size_t{1} << 23;
   for (const size_t n : list_of(lengths)) {
-    add(n, n);
-    if (longer > 1) add(longer * n, n);
+    for (const size_t ratio : ratios) {
+      if (ratio * n * n <= most_terms || ratio == ratios.front()) add(ratio * n, n);
+    }
   }
 }
 
@@ -91,9 +93,9 @@ void add_both_products(Workloads& workloads, const Sparse<Integers>& f, const Sp
 
 }  // namespace
 
-Workloads word_products(const std::vector<Words>& kinds, Lengths lengths, size_t longer) {
+Workloads word_products(const std::vector<Words>& kinds, Lengths lengths, const Ratios& ratios) {
   Workloads workloads;
-  const auto add = [&](const auto& ring) { add_word_products(workloads, ring, lengths, longer); };
+  const auto add = [&](const auto& ring) { add_word_products(workloads, ring, lengths, ratios); };
   for (const Words kind : kinds) {
     if (kind == Words::float32) add(Float32{});
     if (kind == Words::float64) add(Float64{});

@@ -31,8 +31,11 @@ enum class Words : unsigned char {
   mod64
 };
 
-/// Products of arrays of each kind: n x n, and `longer` n x n unless that is 1.
-Workloads word_products(const std::vector<Words>& kinds, Lengths lengths, std::size_t longer = 1);
+using Ratios = std::vector<std::size_t>;
+
+/// Products of arrays of each kind: r n x n, for the first ratio r, and for the others while that
+/// is quick.
+Workloads word_products(const std::vector<Words>& kinds, Lengths lengths, const Ratios& ratios);
 
 /// n x n, with coefficients of each of these numbers of bits.
 Workloads integer_products(const std::vector<std::size_t>& bits, Lengths lengths,
