@@ -12,7 +12,10 @@ using std::size_t;
 std::vector<Shape> shapes_up_to(size_t longest) {
   std::vector<Shape> shapes;
   for (size_t n = 4; n <= longest; n += n < 2000 ? (n + 2) / 3 : n) shapes.push_back({n});
-  for (size_t m = 4; m <= 600; m += (m + 1) / 2) shapes.push_back({longest / 2, m});
+  for (size_t m = 4; m <= 600; m += (m + 1) / 2) {
+    if (6 * m < longest / 2) shapes.push_back({6 * m, m});
+    shapes.push_back({longest / 2, m});
+  }
   return shapes;
 }
 
@@ -21,6 +24,7 @@ std::vector<Shape> shapes_up_to(size_t longest) {
 template <class Run, class Agrees>
 void race_algorithms(Race& race, Shape shape, const std::vector<Algorithm>& algorithms, Run run,
                      Agrees agrees) {
+  race.compare_within_rounds();
   race.ours([&] { run(race.options()); });
   for (const Algorithm algorithm : algorithms) {
     if (algorithm <= Algorithm::karatsuba &&

@@ -19,7 +19,18 @@ constexpr double long_call_seconds = 1;
 /// A contender this many times slower than another gets no further rounds.
 constexpr double outpaced_factor = 3;
 
+double median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
 }  // namespace
+
+double median_ratio(std::span<const double> a, std::span<const double> b) {
+  std::vector<double> ratios(std::min(a.size(), b.size()));
+  for (std::size_t i = 0; i < ratios.size(); ++i) ratios[i] = a[i] / b[i];
+  return median(ratios);
+}
 
 const Timing* RaceResult::fastest(Timing::Role role) const {
   const Timing* best = nullptr;
@@ -78,6 +89,17 @@ bool Race::is_outpaced(const Contender& contender) const {
   });
 }
 
+Timing Race::timing_of(const Contender& contender) const {
+  Timing timing = contender.timing;
+  if (contender.samples.empty()) return timing;
+  timing.noise = median(contender.samples) / timing.seconds - 1;
+  const Contender& first = contenders_.front();
+  if (compares_within_rounds_ && !first.samples.empty()) {
+    timing.seconds = first.timing.seconds * median_ratio(contender.samples, first.samples);
+  }
+  return timing;
+}
+
 void Race::run() {
   if (contenders_.empty()) return;
   for (Contender& contender : contenders_) {
@@ -102,12 +124,7 @@ void Race::run() {
     }
   }
 
-  for (Contender& contender : contenders_) {
-    std::vector<double>& samples = contender.samples;
-    std::ranges::sort(samples);
-    Timing& timing = result_.timings.emplace_back(contender.timing);
-    if (!samples.empty()) timing.noise = samples[samples.size() / 2] / timing.seconds - 1;
-  }
+  for (const Contender& contender : contenders_) result_.timings.push_back(timing_of(contender));
   if (result_.fastest(Timing::Role::ours) != nullptr) {
     for (const Contender& contender : contenders_) {
       if (contender.agrees && !contender.agrees()) result_.disagreeing = contender.timing.name;

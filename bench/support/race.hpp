@@ -18,6 +18,7 @@
 #include <cstddef>
 #include <functional>
 #include <map>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -57,6 +58,9 @@ struct RaceResult {
   [[nodiscard]] double ratio() const;
 };
 
+/// The median of a[i] / b[i] over the rounds that both have, of which there is at least one.
+double median_ratio(std::span<const double> a, std::span<const double> b);
+
 class Race {
  public:
   /// Says whether a contender's latest result is the same as ours. It is not timed.
@@ -88,6 +92,13 @@ class Race {
   template <class Call>
   void variant(const std::string& name, const Call& call, const Agrees& agrees) {
     enter(name, Timing::Role::variant, repeated(call), agrees);
+  }
+
+  /// For close races. A rival's time is then ours times the median ratio within a round, which one
+  /// lucky batch cannot move; and there are three times the rounds.
+  void compare_within_rounds() {
+    compares_within_rounds_ = true;
+    rules_.rounds *= 3;
   }
 
   /// Has the report give GFLOP/s, at `flops` operations a call.
@@ -126,10 +137,12 @@ class Race {
   void enter(const std::string& name, Timing::Role role, const Batch& batch, const Agrees& agrees);
   void enter_on_one_thread(const Batch& batch);
   static double run_batch(Contender& contender);
+  [[nodiscard]] Timing timing_of(const Contender& contender) const;
   [[nodiscard]] bool is_outpaced(const Contender& contender) const;
 
   RaceRules rules_;
   Options options_;
+  bool compares_within_rounds_ = false;
   std::vector<Contender> contenders_;
   RaceResult result_;
 };

@@ -44,5 +44,9 @@ TEST(Race, TakesTheRatioAgainstTheFastestPeerAndNoVariant) {
   EXPECT_EQ(result.ratio(), 3);
 }
 
+TEST(Race, AMedianRatioIgnoresSlowSpellsAndOneLuckyBatch) {
+  EXPECT_EQ(median_ratio(std::vector{2.0, 6.0, 0.5, 4.0}, std::vector{1.0, 3.0, 1.0}), 2);
+}
+
 }  // namespace
 }  // namespace polymul::bench
