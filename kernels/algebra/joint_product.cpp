@@ -241,7 +241,9 @@ double joint_time(std::span<const Shape> factors, const Context& context) {
   const double recovery = is_grouped
                               ? plan_groups(count, kernels).cost
                               : primes * prime_bits / kernels.most_digit_bits * (primes + 11);
-  const double products = digits * (primes + 6) + size * recovery;
+  // Products of many factors taper towards their ends, where digits and primes are fewer.
+  constexpr double tapering = 0.8;
+  const double products = tapering * (digits * (primes + 6) + size * recovery);
   const double transforms = primes * ntt::many_cost(sizes, context);
   const double constants = primes * (is_grouped ? 8000 + 30 * primes : 3000);
   return 1e-3 * (products * static_cast<double>(thresholds.digit_product_time) +
