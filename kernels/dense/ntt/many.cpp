@@ -6,6 +6,8 @@
 //     parent   | multiplied, and kept for its parent |   ->   inverse
 #include "dense/ntt/many.hpp"
 
+#include <utility>
+
 #include "base/workspace.hpp"
 
 namespace polymul::detail::ntt {
