@@ -25,18 +25,20 @@ template <class Run, class Agrees>
 void race_algorithms(Race& race, Shape shape, const std::vector<Algorithm>& algorithms, Run run,
                      Agrees agrees) {
   race.compare_within_rounds();
-  race.ours([&] { run(race.options()); });
+  // One type of call for all, so that none has its own code or its own place on the stack.
+  const auto call_with = [&run](const Options& options) {
+    return [&run, options] { run(options); };
+  };
+  race.ours(call_with(race.options()));
   for (const Algorithm algorithm : algorithms) {
     if (algorithm <= Algorithm::karatsuba &&
         shape.m > (algorithm == Algorithm::karatsuba ? 5000 : 2000))
       continue;
     const Options forced{.threads = race.options().threads, .algorithm = algorithm};
-    race.peer(
-        to_string(algorithm), [&run, forced] { run(forced); },
-        [&, forced] {
-          run(forced);
-          return agrees();
-        });
+    race.peer(to_string(algorithm), call_with(forced), [&, forced] {
+      run(forced);
+      return agrees();
+    });
   }
   race.run();
 }

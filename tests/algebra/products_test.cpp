@@ -230,8 +230,10 @@ TEST(Power, MatchesRepeatedProducts) {
 
 TEST(Power, FewIntegerTermsTakeTheRecurrence) {
   // The same costs on every instruction set.
-  const Tuning tuning =
-      Tuning().with("digit_product_time", 500).with("residue_transform_time", 600);
+  const Tuning tuning = Tuning()
+                            .with("digit_schoolbook_time", 625)
+                            .with("digit_product_time", 500)
+                            .with("residue_transform_time", 600);
   for (const Sparse<Integers>& f :
        {Sparse<Integers>(Integers{}, {{3, -7}, {10, 2}}),
         Sparse<Integers>(Integers{}, {{0, mpz_class(1) << 70}, {2, -1}, {5, 3}})}) {

@@ -10,8 +10,8 @@ auto words(const std::vector<Words>& kinds, Lengths lengths, const Ratios& ratio
   return [=] { return word_products(kinds, lengths, ratios); };
 }
 
-auto integers(const std::vector<std::size_t>& bits, Lengths lengths, std::size_t longer = 1) {
-  return [=] { return integer_products(bits, lengths, longer); };
+auto integers(const std::vector<std::size_t>& bits, Lengths lengths, const Ratios& ratios = {1}) {
+  return [=] { return integer_products(bits, lengths, ratios); };
 }
 
 auto forced(Algorithm algorithm, const std::function<Workloads()>& family) {
@@ -63,8 +63,9 @@ std::vector<Stage> tuning_plan() {
 
       {{"integer_karatsuba"}, forced(Algorithm::karatsuba, integers({100, 1000}, {60, 250, 1.3}))},
       {{"digit_product_time", "residue_transform_time"},
-       integers({64, 300, 1000, 2500}, {6, 300, 1.4})},
-      {{"segment_blocks"}, integers({64, 500}, {100, 200, 2}, 100)},
+       forced(Algorithm::transform, integers({300, 1000, 2500}, {20, 300, 1.4}))},
+      {{"digit_schoolbook_time"}, integers({64, 300, 1000}, {5, 70, 1.25}, {1, 6})},
+      {{"segment_blocks"}, integers({64, 500}, {100, 200, 2}, {100})},
       {{"uneven_gap"}, uneven_integer_products},
       {{"prefetched_rows"}, integers({120, 300, 600}, {6000, 6000, 2})},
       {{"streamed_bytes"}, integers({1000}, {12000, 24000, 2})},

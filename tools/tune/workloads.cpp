@@ -109,12 +109,14 @@ Workloads word_products(const std::vector<Words>& kinds, Lengths lengths, const 
   return workloads;
 }
 
-Workloads integer_products(const std::vector<size_t>& bits, Lengths lengths, size_t longer) {
+Workloads integer_products(const std::vector<size_t>& bits, Lengths lengths, const Ratios& ratios) {
   Operands operands;
   Workloads workloads;
   for (const size_t width : bits) {
-    for (const size_t n : list_of(lengths))
-      workloads.push_back(product_of(operands.dense(longer * n, width), operands.dense(n, width)));
+    for (const size_t n : list_of(lengths)) {
+      for (const size_t ratio : ratios)
+        workloads.push_back(product_of(operands.dense(ratio * n, width), operands.dense(n, width)));
+    }
   }
   return workloads;
 }

@@ -37,9 +37,9 @@ using Ratios = std::vector<std::size_t>;
 /// is quick.
 Workloads word_products(const std::vector<Words>& kinds, Lengths lengths, const Ratios& ratios);
 
-/// n x n, with coefficients of each of these numbers of bits.
+/// r n x n for each ratio r, with coefficients of each of these numbers of bits.
 Workloads integer_products(const std::vector<std::size_t>& bits, Lengths lengths,
-                           std::size_t longer = 1);
+                           const Ratios& ratios);
 
 /// Small coefficients with a huge one here and there.
 Workloads uneven_integer_products();

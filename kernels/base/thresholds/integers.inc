@@ -6,9 +6,11 @@ POLYMUL_THRESHOLD(parallel_limbs, 1, never, 1 << 16, 1 << 16, 1 << 16, 1 << 16, 
 // The estimated nanoseconds in one task of a product.
 POLYMUL_THRESHOLD(integer_task_time, 1, never, 60000, 60000, 60000, 60000, 60000)
 
-// Picoseconds for the product of two digits in one lane, and for one unit of ntt::transform_cost.
-POLYMUL_THRESHOLD(digit_product_time, 1, 1 << 20, 500, 90, 55, 45, 300)
-POLYMUL_THRESHOLD(residue_transform_time, 1, 1 << 20, 600, 75, 40, 35, 200)
+// Picoseconds for the product of two digits in one lane, in the schoolbook and in a conversion to or
+// from residues; and for one unit of ntt::transform_cost.
+POLYMUL_THRESHOLD(digit_schoolbook_time, 1, 1 << 20, 625, 112, 69, 56, 375)
+POLYMUL_THRESHOLD(digit_product_time, 1, 1 << 20, 500, 104, 55, 45, 300)
+POLYMUL_THRESHOLD(residue_transform_time, 1, 1 << 20, 600, 66, 40, 35, 200)
 
 // The longest short operand that Karatsuba leaves to the schoolbook on digits.
 POLYMUL_THRESHOLD(integer_karatsuba, 1, never, 16, 96, 96, 96, 48)

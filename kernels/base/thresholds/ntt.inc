@@ -12,7 +12,7 @@ POLYMUL_THRESHOLD(ntt_wrap64_per_prime, 1, never, 150, 48, 58, 42, 42)
 POLYMUL_THRESHOLD(ntt_int64_per_prime, 1, never, 220, 165, 200, 200, 115)
 
 // The same for a modulus that is itself a narrow prime.
-POLYMUL_THRESHOLD(ntt_direct_length, 1, never, 100, 108, 128, 128, 98)
+POLYMUL_THRESHOLD(ntt_direct_length, 1, never, 100, 100, 120, 120, 92)
 
 // The schoolbook's reduction of one output, in multiplications. A direct transform has none.
 POLYMUL_THRESHOLD(ntt_reduction_cost, 0, 1 << 16, 4, 28, 28, 28, 14)

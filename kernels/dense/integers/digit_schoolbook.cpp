@@ -101,11 +101,10 @@ Cost digit_schoolbook_cost(const ProductShape& shape, const Context& context) {
   // Tiles at the ends of the product are partly empty.
   const double lane_pairs = smaller(shape.pairs() + terms * tile, outputs * terms);
   const double digit_pairs = static_cast<double>(a_digits) * static_cast<double>(b_digits);
-  // Its runs of products are short, which makes each dearer than in a conversion to residues.
-  const double products = 1.25 * lane_pairs * digit_pairs * (shape.is_square ? 0.6 : 1);
-  const double product_time = 1e-3 * static_cast<double>(context.thresholds->digit_product_time);
+  const double products = lane_pairs * digit_pairs * (shape.is_square ? 0.6 : 1);
+  const double product_time = 1e-3 * static_cast<double>(context.thresholds->digit_schoolbook_time);
   const double rows = 12 * static_cast<double>(round_up(shape.terms(), kernels.tile));
-  return {260 + product_time * (products + 5 * outputs * columns) + 0.45 * outputs * columns,
+  return {260 + product_time * (products + 4 * outputs * columns) + 0.45 * outputs * columns,
           shape.result_bytes() + rows * columns * sizeof(u64)};
 }
 

@@ -51,8 +51,11 @@ bool transforms_win(const Job& job, double share, const Context& context) {
                                    : as_prime<u32>(modulus, reach, context.isa).has_value());
   const PrimeChoice primes = is_direct ? PrimeChoice{is_wide, 1} : likely_primes(job, context);
   const size_t percent = cost_of(primes, context);
-  const size_t step = primes.is_wide ? least_size<u64>(context.isa) : least_size<u32>(context.isa);
-  const size_t words = (smaller(job.a.size, job.count) + job.b.size + step - 2) & (0 - step);
+  // A short transform that is cut finer than to a quarter gains nothing.
+  const size_t outputs = smaller(job.a.size, job.count) + job.b.size - 1;
+  const size_t least = primes.is_wide ? least_size<u64>(context.isa) : least_size<u32>(context.isa);
+  const size_t step = outputs > 4 * least ? 2 * least : least;
+  const size_t words = (outputs + step - 1) & (0 - step);
   const double lead =
       contest.lead(percent, is_direct, Contest::usual_length(static_cast<double>(words)));
   if (words * primes.count < Contest::least_planned_words || lead > Contest::doubt ||
