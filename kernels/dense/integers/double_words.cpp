@@ -17,10 +17,8 @@ IntegerArray double_words_product(const IntegerJob& job, const Context& context)
     const double time = double_words_cost(job.shape(), context).nanoseconds;
     share_work(context, job.count, time, [&](size_t begin, size_t end) {
       for (size_t index = begin; index < end; ++index) {
-        const size_t k = job.first + index;
-        const size_t past = smaller(k + 1, job.b.size);
         i128 sum = 0;
-        for (size_t j = excess(k + 1, job.a.size); j < past; ++j) sum += i128{a(k - j)} * b(j);
+        job.for_pairs(index, [&](size_t i, size_t j) { sum += i128{a(i)} * b(j); });
         limbs[2 * index] = low_word(static_cast<u128>(sum));
         limbs[2 * index + 1] = high_word(static_cast<u128>(sum));
       }

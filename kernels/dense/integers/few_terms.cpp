@@ -15,14 +15,6 @@ constexpr size_t widest_fixed = 4;
 /// It runs on one thread and cannot be cancelled, so longer products are left to other methods.
 constexpr double longest_time = 1e5;
 
-/// Calls add(i, j) for each pair that meets in coefficient `index` of the window.
-template <class Add>
-POLYMUL_INLINE void for_pairs(const IntegerJob& job, size_t index, Add add) {
-  const size_t k = job.first + index;
-  const size_t past = smaller(k + 1, job.b.size);
-  for (size_t j = excess(k + 1, job.a.size); j < past; ++j) add(k - j, j);
-}
-
 IntegerView value_of_either(const IntegerJob& job, size_t index) {
   return index < job.a.size ? job.a[index] : job.b[index - job.a.size];
 }
@@ -40,7 +32,7 @@ IntegerArray multiply_in_registers(const IntegerJob& job) {
   IntegerArray out(job.count, width);
   for (size_t index = 0; index < job.count; ++index) {
     Limbs<width> sum{};
-    for_pairs(job, index, [&](size_t i, size_t j) { add_wrapped_product(sum, a[i], b[j]); });
+    job.for_pairs(index, [&](size_t i, size_t j) { add_wrapped_product(sum, a[i], b[j]); });
     std::ranges::copy(sum, out.limbs() + index * width);
   }
   return out;
@@ -68,7 +60,7 @@ IntegerArray multiply_magnitudes(const IntegerJob& job, size_t width) {
   std::fill_n(out.limbs(), job.count * width, 0);
   for (size_t index = 0; index < job.count; ++index) {
     u64* const sum = out.limbs() + index * width;
-    for_pairs(job, index, [&](size_t i, size_t j) {
+    job.for_pairs(index, [&](size_t i, size_t j) {
       mpn_mul(product, a + i * a_width, static_cast<mp_size_t>(a_width), b + j * b_width,
               static_cast<mp_size_t>(b_width));
       (job.a[i].is_negative() == job.b[j].is_negative() ? mpn_add_n : mpn_sub_n)(

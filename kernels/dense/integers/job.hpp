@@ -58,6 +58,14 @@ struct IntegerJob {
             first - a_skipped - b_skipped, count};
   }
 
+  /// Calls add(i, j) for each a[i] and b[j] that meet in coefficient `index` of the window.
+  template <class Add>
+  POLYMUL_INLINE void for_pairs(size_t index, Add add) const {
+    const size_t k = first + index;
+    const size_t past = smaller(k + 1, b.size);
+    for (size_t j = excess(k + 1, a.size); j < past; ++j) add(k - j, j);
+  }
+
   [[nodiscard]] IntegerJob longer_first() const {
     return a.size < b.size ? IntegerJob{b, a, first, count} : *this;
   }
