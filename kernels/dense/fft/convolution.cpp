@@ -17,6 +17,31 @@ Operands advanced(const Operands& operands, size_t doubles) {
   return {advance(operands.target), advance(operands.fresh), advance(operands.factor)};
 }
 
+/// Splits the operands by run_pass(kernel, cells), goes below, and joins the product.
+template <class RunPass, class Below>
+void between_passes(const FftKernels& kernels, const Operands& operands, RunPass run_pass,
+                    Below below) {
+  if (operands.fresh != nullptr) run_pass(kernels.split, operands.fresh);
+  run_pass(kernels.split, operands.target);
+  below();
+  if (operands.factor != nullptr) run_pass(kernels.join, operands.target);
+}
+
+/// The `trees` children of the root of a small tree, each of `cells` cells.
+POLYMUL_INLINE void walk_small(const FftKernels& kernels, const Operands& operands,
+                               const Root* table, size_t trees, size_t cells) {
+  const Root* roots = table + (trees - 1);
+  const size_t radix = inner_radix(cells);
+  if (radix == 4) return kernels.walk_forest(operands, {trees, cells, roots});
+  const size_t stride = size_t{1} << std::countr_zero(cells);
+  const auto run_level = [&](auto kernel, double* spectrum) {
+    kernel(radix, {spectrum, stride, 0, stride, roots}, trees);
+  };
+  between_passes(kernels, operands, run_level, [&] {
+    kernels.walk_forest(operands, {trees * radix, stride, table + (trees * radix - 1)});
+  });
+}
+
 class Tree {
  public:
   Tree(size_t size, const Context& context)
@@ -54,36 +79,13 @@ class Tree {
 
   /// Everything between enter and leave.
   void walk(const Operands& operands) const {
-    is_tabled() ? walk_small(operands, roots_, radix_, stride_)
+    is_tabled() ? walk_small(kernels_, operands, roots_, radix_, stride_)
                 : walk_children(operands, {}, radix_, stride_);
   }
 
  private:
   [[nodiscard]] bool is_tabled() const { return cells_ <= tabled_cells; }
   [[nodiscard]] size_t doubles(size_t cells) const { return cells << kernels_.log2_cell_doubles; }
-
-  /// The `trees` children of the root of a small tree, each of `cells` cells.
-  void walk_small(const Operands& operands, const Root* table, size_t trees, size_t cells) const {
-    const Root* roots = table + (trees - 1);
-    const size_t radix = inner_radix(cells);
-    if (radix == 4) return kernels_.walk_forest(operands, {trees, cells, roots});
-    const size_t stride = size_t{1} << std::countr_zero(cells);
-    const auto run_level = [&](auto kernel, double* spectrum) {
-      kernel(radix, {spectrum, stride, 0, stride, roots}, trees);
-    };
-    between_passes(operands, run_level, [&] {
-      kernels_.walk_forest(operands, {trees * radix, stride, table + (trees * radix - 1)});
-    });
-  }
-
-  /// Splits the operands by run_pass(kernel, cells), goes below, and joins the product.
-  template <class RunPass, class Below>
-  void between_passes(const Operands& operands, RunPass run_pass, Below below) const {
-    if (operands.fresh != nullptr) run_pass(kernels_.split, operands.fresh);
-    run_pass(kernels_.split, operands.target);
-    below();
-    if (operands.factor != nullptr) run_pass(kernels_.join, operands.target);
-  }
 
   void walk_children(const Operands& operands, Node node, size_t radix, size_t stride) const {
     parallel_for(context_, radix, [&](size_t child) {
@@ -101,8 +103,8 @@ class Tree {
         kernel(4, {spectrum, stride, begin, end, roots.data()}, 1);
       });
     };
-    between_passes(operands, run_pass, [&] {
-      small ? walk_small(operands, roots.data(), 4, stride)
+    between_passes(kernels_, operands, run_pass, [&] {
+      small ? walk_small(kernels_, operands, roots.data(), 4, stride)
             : walk_children(operands, node, 4, stride);
     });
   }
@@ -116,6 +118,11 @@ class Tree {
 };
 
 }  // namespace
+
+void walk_below_root(const Operands& operands, size_t cells, Isa isa) {
+  const size_t radix = root_radix(cells);
+  walk_small(fft_kernels(isa), operands, tree_roots(cells), radix, cells / radix);
+}
 
 template <class T>
 double Convolution<T>::multiply(std::span<T> out, size_t first, std::span<const T> a,

@@ -12,22 +12,6 @@
 namespace polymul::detail::fft {
 namespace {
 
-/// exp(2 pi i numerator / denominator), for numerator < denominator. The angle is reduced exactly
-/// to at most pi / 4, and what rounding it to a double loses is put back to first order.
-Root unit_root(size_t numerator, size_t denominator) {
-  const size_t quadrant = (8 * numerator + denominator) / (2 * denominator);
-  const auto rest = static_cast<i64>(4 * numerator - quadrant * denominator);
-  const long double angle = std::numbers::pi_v<long double> * static_cast<long double>(rest) /
-                            static_cast<long double>(2 * denominator);
-  const auto rounded = static_cast<double>(angle);
-  const auto lost = static_cast<double>(angle - rounded);
-  const double cosine = std::cos(rounded);
-  const double sine = std::sin(rounded);
-  Root root{cosine - lost * sine, sine + lost * cosine};
-  if (quadrant % 2 != 0) root = {-root.im, root.re};
-  return quadrant % 4 >= 2 ? Root{-root.re, -root.im} : root;
-}
-
 /// A level's roots start at index level_nodes - 1, because each node adds radix - 1 nodes.
 void fill_tree(Root* roots, Node node, size_t index, size_t cells, size_t radix) {
   compute_roots(roots + (node.level_nodes - 1) + index * (radix - 1), node, radix);
@@ -65,6 +49,22 @@ constinit std::array<std::atomic<const Root*>, table_index(tabled_cells) + 1> ta
 }
 
 }  // namespace
+
+/// The angle is reduced exactly to at most pi / 4, and what rounding it to a double loses is put
+/// back to first order.
+Root unit_root(size_t numerator, size_t denominator) {
+  const size_t quadrant = (8 * numerator + denominator) / (2 * denominator);
+  const auto rest = static_cast<i64>(4 * numerator - quadrant * denominator);
+  const long double angle = std::numbers::pi_v<long double> * static_cast<long double>(rest) /
+                            static_cast<long double>(2 * denominator);
+  const auto rounded = static_cast<double>(angle);
+  const auto lost = static_cast<double>(angle - rounded);
+  const double cosine = std::cos(rounded);
+  const double sine = std::sin(rounded);
+  Root root{cosine - lost * sine, sine + lost * cosine};
+  if (quadrant % 2 != 0) root = {-root.im, root.re};
+  return quadrant % 4 >= 2 ? Root{-root.re, -root.im} : root;
+}
 
 void compute_roots(Root* roots, Node node, size_t radix) {
   for (size_t power = 1; power < radix; ++power) {

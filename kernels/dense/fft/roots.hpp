@@ -36,7 +36,10 @@ struct Node {
   }
 };
 
-/// Writes the radix - 1 roots of a pass over `node`, each part within 1.5 * 2^-53.
+/// exp(2 pi i numerator / denominator) for numerator < denominator, each part within 1.5 * 2^-53.
+Root unit_root(size_t numerator, size_t denominator);
+
+/// Writes the radix - 1 roots of a pass over `node`, from unit_root.
 void compute_roots(Root* roots, Node node, size_t radix);
 
 /// The roots of all nodes of the tree of `cells` <= tabled_cells cells, level by level.
