@@ -67,9 +67,7 @@ P multiply_values(const P& f, const P& g, const Context& context, Progress progr
     if (is_tiny_product(f, g, context) ||
         (context.algorithm != Algorithm::sparse && looks_dense(coefficients_of(f)) &&
          looks_dense(coefficients_of(g)))) {
-      P product = dense_product(f, g, context);
-      progress.finish();
-      return product;
+      return dense_product(f, g, context, progress);
     }
   }
   return multiply_by_cost(f, g, context, progress);

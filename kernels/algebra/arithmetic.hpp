@@ -2,8 +2,8 @@
 // have the same results and errors, and report progress only to the share that they are given.
 #pragma once
 
+#include "base/progress.hpp"
 #include "polymul/arithmetic.hpp"
-#include "sparse/progress.hpp"
 #include "sparse/sums.hpp"
 
 namespace polymul::detail {

@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "base/progress.hpp"
 #include "sparse/operand.hpp"
-#include "sparse/progress.hpp"
 
 namespace polymul::detail {
 

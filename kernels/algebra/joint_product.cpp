@@ -19,7 +19,6 @@
 
 #include "base/limits.hpp"
 #include "base/parallel.hpp"
-#include "base/rounding.hpp"
 #include "base/workspace.hpp"
 #include "dense/integers/envelope.hpp"
 #include "dense/integers/grouped_basis.hpp"
@@ -141,11 +140,7 @@ class JointProduct {
 
   /// Runs one of the three stages.
   void share(size_t count, Progress progress, FunctionRef<void(size_t, size_t)> task) const {
-    share_work(context_, count, nanoseconds_ / 3, [&](size_t begin, size_t end) {
-      const StandardRounding rounding;
-      task(begin, end);
-      progress.part(static_cast<double>(end - begin) / static_cast<double>(count)).finish();
-    });
+    share_stage(context_, count, nanoseconds_ / 3, progress, task);
   }
 
   void prepare_recoveries() {

@@ -1,8 +1,8 @@
 // Several dense polynomials over the integers, multiplied together modulo each of many primes.
 #pragma once
 
+#include "base/progress.hpp"
 #include "dense/integers/job.hpp"
-#include "sparse/progress.hpp"
 
 namespace polymul::detail {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/parallel.hpp"
+#include "base/progress.hpp"
 #include "base/thresholds.hpp"
-#include "sparse/progress.hpp"
 
 namespace polymul::detail {
 

@@ -1,8 +1,8 @@
 // Powers of an integer polynomial with few terms, in time linear in the size of the result.
 #pragma once
 
+#include "base/progress.hpp"
 #include "sparse/operand.hpp"
-#include "sparse/progress.hpp"
 
 namespace polymul::detail {
 

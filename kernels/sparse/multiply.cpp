@@ -37,13 +37,13 @@ Dense<R> clear_gaps(const Dense<R>& product, const Dense<R>& f, const Dense<R>& 
 
 template <CoreRing R>
 Operand<R> multiply_densely(const Operand<R>& f, const Outline& a, const Operand<R>& g,
-                            const Outline& b, const Rules& rules) {
+                            const Outline& b, const Rules& rules, Progress progress) {
   const u64 step = larger<u64>(1, std::gcd(a.step, b.step));
   const Dense<R> left = f.dense({a.low, step});
   const Dense<R> right = &f.stored() == &g.stored() && a.low == b.low && a.high == b.high
                              ? left
                              : g.dense({b.low, step});
-  Dense<R> product = dense_product(left, right, rules.context);
+  Dense<R> product = dense_product(left, right, rules.context, progress);
   if constexpr (FloatRing<R>) {
     if (rules.zeros == Zeros::gaps && (a.terms < a.length(step) || b.terms < b.length(step))) {
       product = clear_gaps(product, left, right, rules.context);
@@ -129,9 +129,7 @@ Operand<R> multiply_operands(const Operand<R>& f, const Operand<R>& g, const Rul
                 estimate_distinct_sums(exponents_of(left), exponents_of(right)));
     return Operand<R>(multiply_terms(left, right, expected, context, progress));
   }
-  Operand<R> product = multiply_densely(f, a, g, b, rules);
-  progress.finish();
-  return product;
+  return multiply_densely(f, a, g, b, rules, progress);
 }
 
 template <CoreRing R>

@@ -1,8 +1,8 @@
 // One product of two operands, by whichever method is estimated to be fastest.
 #pragma once
 
+#include "base/progress.hpp"
 #include "sparse/costs.hpp"
-#include "sparse/progress.hpp"
 
 namespace polymul::detail {
 

@@ -203,7 +203,12 @@ std::vector<std::function<void(const Options&)>> long_calls() {
   std::vector<Poly> factors;
   for (int i = 0; i < 40; ++i) factors.push_back(random_sparse_integers(6, 100, 12, random));
   const auto scattered = random_sparse(Wrap64{}, 500, u64{1} << 40, random);
+  // One product by primes, and one modulo 2^n + 1.
+  const Dense<Integers> narrow(integers, std::vector(3000, mpz_class(mpz_class(1) << 300)));
+  const Dense<Integers> wide(integers, std::vector(128, mpz_class(mpz_class(1) << 8000)));
   return {[=](const Options& options) { product(integers, factors, options); },
+          [=](const Options& options) { multiply(narrow, narrow, options); },
+          [=](const Options& options) { multiply(wide, wide, options); },
           [=](const Options& options) { multiply(scattered, scattered, options); },
           [](const Options& options) { power(Poly(integers, {{0, 1}, {1, 1}}), 2000, options); },
           [](const Options& options) {
@@ -218,7 +223,7 @@ TEST(Options, ProgressRisesFromZeroToOne) {
     ASSERT_GT(reports.size(), 4U);
     EXPECT_EQ(reports.front(), 0);
     EXPECT_EQ(reports.back(), 1);
-    // The last step is one dense product, whose share depends on the instruction set.
+    // The last step's share depends on the instruction set.
     EXPECT_GT(reports[reports.size() - 2], 0.25);
     for (std::size_t i = 1; i < reports.size(); ++i) EXPECT_LT(reports[i - 1], reports[i]);
   }

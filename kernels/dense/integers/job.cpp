@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/parallel.hpp"
+#include "base/rounding.hpp"
 
 namespace polymul::detail {
 
@@ -46,6 +47,15 @@ void share_work(const Context& context, size_t count, double nanoseconds,
   constexpr double most_pieces = 256;
   const auto used = static_cast<size_t>(smaller(pieces, most_pieces));
   parallel_ranges(context, count, ceil_div(count, used), task);
+}
+
+void share_stage(const Context& context, size_t count, double nanoseconds, Progress progress,
+                 FunctionRef<void(size_t, size_t)> task) {
+  share_work(context, count, nanoseconds, [&](size_t begin, size_t end) {
+    const StandardRounding rounding;
+    task(begin, end);
+    progress.part(static_cast<double>(end - begin) / static_cast<double>(count)).finish();
+  });
 }
 
 IntegerArray cut_window(IntegerArray whole, const IntegerJob& job, const Context& context) {

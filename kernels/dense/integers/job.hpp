@@ -1,6 +1,7 @@
 // What every method of multiplying integer polynomials is asked, and what it costs.
 #pragma once
 
+#include "base/progress.hpp"
 #include "base/thresholds.hpp"
 #include "dense/values/integer_array.hpp"
 
@@ -46,6 +47,7 @@ struct IntegerJob {
   IntegerSpan b;
   size_t first;
   size_t count;
+  Progress progress{};  ///< For the methods that report it; the jobs made from this one have none.
 
   static IntegerJob whole(IntegerSpan a, IntegerSpan b) { return {a, b, 0, a.size + b.size - 1}; }
 
@@ -94,6 +96,10 @@ double word_product_time(const ProductShape& shape, double weight);
 /// `nanoseconds`.
 void share_work(const Context& context, size_t count, double nanoseconds,
                 FunctionRef<void(size_t, size_t)> task);
+
+/// The same under a StandardRounding, reporting each piece as its share of `progress`.
+void share_stage(const Context& context, size_t count, double nanoseconds, Progress progress,
+                 FunctionRef<void(size_t, size_t)> task);
 
 /// The job's window of its `whole` product, which need not be sealed.
 IntegerArray cut_window(IntegerArray whole, const IntegerJob& job, const Context& context);

@@ -5,6 +5,7 @@
 #include "base/limits.hpp"
 #include "dense/integers/digit_schoolbook.hpp"
 #include "dense/integers/double_words.hpp"
+#include "dense/integers/fermat/product.hpp"
 #include "dense/integers/few_terms.hpp"
 #include "dense/integers/flattened.hpp"
 #include "dense/integers/karatsuba.hpp"
@@ -26,19 +27,21 @@ struct Method {
   double least_time_per_bit;
   Cost (*cost)(const ProductShape&, const Context&);
   IntegerArray (*multiply)(const IntegerJob&, const Context&);
+  bool reports_progress = false;
 };
 
 constexpr Method termwise_method{Algorithm::schoolbook, 2500, 0, termwise_cost, termwise_product};
 
-constexpr std::array<Method, 8> methods{{
+constexpr std::array<Method, 9> methods{{
     {Algorithm::schoolbook, 0, 0, double_words_cost, double_words_product},
     {Algorithm::schoolbook, 100, 0, few_terms_cost, few_terms_product},
     {Algorithm::schoolbook, 300, 1.5, digit_schoolbook_cost, digit_schoolbook_product},
     termwise_method,
-    {Algorithm::transform, 1500, 6, residue_cost, residue_product},
+    {Algorithm::transform, 1500, 6, residue_cost, residue_product, true},
     {Algorithm::karatsuba, 5000, 0, integer_karatsuba_cost, integer_karatsuba_product},
     {Algorithm::kronecker, 130, 0.3, kronecker_cost, kronecker_product},
     {Algorithm::transform, 3e4, 0, flattened_cost, flattened_product},
+    {Algorithm::transform, 1e5, 0, fermat_cost, fermat_product, true},
 }};
 
 struct Choice {
@@ -84,6 +87,11 @@ IntegerArray word_product(const IntegerJob& job, const Context& context) {
   return out;
 }
 
+IntegerArray finished(IntegerArray product, const IntegerJob& job) {
+  job.progress.finish();
+  return product;
+}
+
 /// Finds what the shape does not tell: zeros and uneven sizes.
 IntegerArray large_product(const IntegerJob& job, const Context& context) {
   context.check_cancelled();  // One call of GMP cannot be stopped once it has begun.
@@ -100,16 +108,17 @@ IntegerArray large_product(const IntegerJob& job, const Context& context) {
     const Split split = is_automatic ? plan_split(job, context) : Split{};
     if (split.cost.nanoseconds < choice.cost.nanoseconds) {
       require_memory(split.cost.bytes, "the product");
-      return split_product(job, split, context);
+      return finished(split_product(job, split, context), job);
     }
   }
   require_memory(choice.cost.bytes, "the product");
-  return choice.method->multiply(job, context);
+  if (choice.method->reports_progress) return choice.method->multiply(job, context);
+  return finished(choice.method->multiply(job, context), job);
 }
 
 IntegerArray multiply_inside(const IntegerJob& job, const Context& context) {
   const bool is_words = job.a.is_words() && job.b.is_words() && fits_words(job.shape(), context);
-  return is_words ? word_product(job, context) : large_product(job, context);
+  return is_words ? finished(word_product(job, context), job) : large_product(job, context);
 }
 
 }  // namespace
@@ -121,11 +130,12 @@ Cost integer_product_cost(const ProductShape& shape, const Context& context) {
 }
 
 IntegerArray multiply_integers(const IntegerSpan& a, const IntegerSpan& b, size_t first,
-                               size_t count, const Context& context) {
+                               size_t count, const Context& context, Progress progress) {
   if (context.algorithm > Algorithm::kronecker)
     throw_unsupported(context.algorithm, "dense integers");
   const size_t whole = a.size == 0 || b.size == 0 ? 0 : a.size + b.size - 1;
-  if (first == 0 && count == whole && count != 0) return multiply_inside({a, b, 0, count}, context);
+  if (first == 0 && count == whole && count != 0)
+    return multiply_inside({a, b, 0, count, progress}, context);
 
   const size_t inside_count = smaller(count, excess(whole, first));
   IntegerArray inside;
@@ -133,7 +143,10 @@ IntegerArray multiply_integers(const IntegerSpan& a, const IntegerSpan& b, size_
     IntegerJob job = IntegerJob{a, b, first, inside_count}.trimmed();
     if (job.a.size < a.size) job.a = job.a.tightened();
     if (job.b.size < b.size) job.b = job.b.tightened();
+    job.progress = progress;
     inside = multiply_inside(job, context);
+  } else {
+    progress.finish();
   }
   if (inside_count == count) return inside;
   return IntegerArray::collect(

@@ -51,7 +51,8 @@ class ResidueProduct {
   }
 
   /// Writes the job's window to out[offset ...].
-  void multiply(IntegerArray& out, size_t offset, const IntegerJob& job, double nanoseconds) const {
+  void multiply(IntegerArray& out, size_t offset, const IntegerJob& job, double nanoseconds,
+                Progress progress) const {
     const size_t tile = integer_kernels(context_.isa).tile;
     const size_t a_tiles = ceil_div(job.a.size, tile);
     const size_t b_tiles = ceil_div(job.b.size, tile);
@@ -68,30 +69,33 @@ class ResidueProduct {
       if (begin < end)
         conversion.reduce(rows.from(start + begin), values.subspan(begin, end - begin));
     };
-    share_work(context_, is_square ? a_tiles : a_tiles + b_tiles, nanoseconds / 4,
-               [&](size_t begin, size_t end) {
-                 reduce(job.a, 0, begin * tile, end * tile);
-                 reduce(job.b, b_start, excess(begin, a_tiles) * tile, excess(end, a_tiles) * tile);
-               });
-    share_work(context_, plan_.rows(), nanoseconds / 2, [&](size_t begin, size_t end) {
-      const Scratch<u64> x(plan_.row.shape.room());
-      const Scratch<u64> spare(plan_.row.shape.size);
-      for (size_t row = begin; row < end;) {
-        const size_t prime = row / plan_.points;
-        const RowJob row_job{transforms_[prime], conversion.factor(prime), job, b_start, x.data(),
-                             spare.data()};
-        for (; row < smaller(end, (prime + 1) * plan_.points); ++row) {
-          plan_.row.block == 0 ? multiply_whole(rows[row], row_job)
-                               : multiply_blocks(rows[row], row_job);
-          std::fill_n(rows[row] + job.first + job.count, tile, 0);
-        }
-      }
-    });
-    share_work(context_, ceil_div(job.count, tile), nanoseconds / 4, [&](size_t begin, size_t end) {
-      conversion.reconstruct(out, offset + begin * tile,
-                             smaller(end * tile, job.count) - begin * tile,
-                             rows.from(job.first + begin * tile));
-    });
+    share_stage(context_, is_square ? a_tiles : a_tiles + b_tiles, nanoseconds / 4,
+                progress.part(0.25), [&](size_t begin, size_t end) {
+                  reduce(job.a, 0, begin * tile, end * tile);
+                  reduce(job.b, b_start, excess(begin, a_tiles) * tile,
+                         excess(end, a_tiles) * tile);
+                });
+    share_stage(
+        context_, plan_.rows(), nanoseconds / 2, progress.part(0.5), [&](size_t begin, size_t end) {
+          const Scratch<u64> x(plan_.row.shape.room());
+          const Scratch<u64> spare(plan_.row.shape.size);
+          for (size_t row = begin; row < end;) {
+            const size_t prime = row / plan_.points;
+            const RowJob row_job{
+                transforms_[prime], conversion.factor(prime), job, b_start, x.data(), spare.data()};
+            for (; row < smaller(end, (prime + 1) * plan_.points); ++row) {
+              plan_.row.block == 0 ? multiply_whole(rows[row], row_job)
+                                   : multiply_blocks(rows[row], row_job);
+              std::fill_n(rows[row] + job.first + job.count, tile, 0);
+            }
+          }
+        });
+    share_stage(context_, ceil_div(job.count, tile), nanoseconds / 4, progress.part(0.25),
+                [&](size_t begin, size_t end) {
+                  conversion.reconstruct(out, offset + begin * tile,
+                                         smaller(end * tile, job.count) - begin * tile,
+                                         rows.from(job.first + begin * tile));
+                });
   }
 
  private:
@@ -159,11 +163,12 @@ IntegerArray residue_product(const IntegerJob& any_job, const ResiduePlan& plan,
   const size_t segment = segment_size(job.shape(), plan.row, context);
   const size_t segments = ceil_div(job.count, segment);
   const double time = plan.cost.nanoseconds;
+  const double share = 1 / static_cast<double>(segments);
   share_work(context, segments, time, [&](size_t begin, size_t end) {
     for (size_t i = begin * segment; i < end * segment; i += segment) {
       const IntegerJob part{job.a, job.b, job.first + i, smaller(segment, job.count - i)};
-      product.multiply(out, i, segments == 1 ? part : part.trimmed(),
-                       time / static_cast<double>(segments));
+      product.multiply(out, i, segments == 1 ? part : part.trimmed(), time * share,
+                       any_job.progress.part(share));
     }
   });
   out.seal(context);

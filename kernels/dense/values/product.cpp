@@ -9,10 +9,10 @@ namespace {
 /// Cancelling the content of each operand against the other's denominator would be enough, but the
 /// gcd of the product's end coefficients with the denominator is nearly always 1 at once.
 RationalArray multiply_rationals(const RationalArray& a, const RationalArray& b, size_t first,
-                                 size_t count, const Context& context) {
+                                 size_t count, const Context& context, Progress progress) {
   require_integer_memory(static_cast<double>(width_of(a.denominator) + width_of(b.denominator)));
   return make_rationals(
-      multiply_integers(a.numerators.span(), b.numerators.span(), first, count, context),
+      multiply_integers(a.numerators.span(), b.numerators.span(), first, count, context, progress),
       a.denominator * b.denominator, context);
 }
 
@@ -34,28 +34,29 @@ double weight_of(const R& ring, const ProductShape& shape) {
 template <AnyRing R>
 Coefficients<R> multiply_coefficients(const R& ring, const Coefficients<R>& a,
                                       const Coefficients<R>& b, size_t first, size_t count,
-                                      const Context& context) {
+                                      const Context& context, Progress progress) {
   if constexpr (WordRing<R>) {
     Coefficients<R> out(count);
     multiply_words<R>(ring, out, first, a, b, context);
+    progress.finish();
     return out;
   } else if constexpr (std::same_as<R, Rationals>) {
-    return multiply_rationals(a, b, first, count, context);
+    return multiply_rationals(a, b, first, count, context, progress);
   } else {
-    return multiply_integers(a.span(), b.span(), first, count, context);
+    return multiply_integers(a.span(), b.span(), first, count, context, progress);
   }
 }
 
 template <AnyRing R>
 Dense<R> dense_window(const Dense<R>& f, const Dense<R>& g, size_t first, size_t count,
-                      const Context& context) {
+                      const Context& context, Progress progress) {
   const R& ring = f.ring();
   require_same_ring(ring, g.ring());
   if (f.is_zero() || g.is_zero()) return Dense<R>(ring);
   const Coefficients<R>& a = coefficients_of(f);
   const Coefficients<R>& b = coefficients_of(g);
   count = smaller(count, excess(a.size() + b.size() - 1, first));
-  return make_dense(ring, multiply_coefficients(ring, a, b, first, count, context));
+  return make_dense(ring, multiply_coefficients(ring, a, b, first, count, context, progress));
 }
 
 template <AnyRing R>
@@ -69,11 +70,12 @@ double dense_product_cost(const R& ring, Shape a, Shape b, const Context& contex
   }
 }
 
-#define POLYMUL_INSTANTIATE(R)                                                                   \
-  template Coefficients<R> multiply_coefficients(                                                \
-      const R&, const Coefficients<R>&, const Coefficients<R>&, size_t, size_t, const Context&); \
-  template Dense<R> dense_window(const Dense<R>&, const Dense<R>&, size_t, size_t,               \
-                                 const Context&);                                                \
+#define POLYMUL_INSTANTIATE(R)                                                                     \
+  template Coefficients<R> multiply_coefficients(const R&, const Coefficients<R>&,                 \
+                                                 const Coefficients<R>&, size_t, size_t,           \
+                                                 const Context&, Progress);                        \
+  template Dense<R> dense_window(const Dense<R>&, const Dense<R>&, size_t, size_t, const Context&, \
+                                 Progress);                                                        \
   template double dense_product_cost(const R&, Shape, Shape, const Context&);
 POLYMUL_FOR_ALL_RINGS(POLYMUL_INSTANTIATE)
 #undef POLYMUL_INSTANTIATE

@@ -11,16 +11,17 @@ namespace polymul::detail {
 template <AnyRing R>
 Coefficients<R> multiply_coefficients(const R& ring, const Coefficients<R>& a,
                                       const Coefficients<R>& b, size_t first, size_t count,
-                                      const Context& context);
+                                      const Context& context, Progress progress = {});
 
 /// (f * g / x^first) modulo x^count. Throws std::invalid_argument for different moduli.
 template <AnyRing R>
 Dense<R> dense_window(const Dense<R>& f, const Dense<R>& g, size_t first, size_t count,
-                      const Context& context);
+                      const Context& context, Progress progress = {});
 
 template <AnyRing R>
-Dense<R> dense_product(const Dense<R>& f, const Dense<R>& g, const Context& context) {
-  return dense_window(f, g, 0, SIZE_MAX, context);
+Dense<R> dense_product(const Dense<R>& f, const Dense<R>& g, const Context& context,
+                       Progress progress = {}) {
+  return dense_window(f, g, 0, SIZE_MAX, context, progress);
 }
 
 /// Estimated nanoseconds on one thread. A pure function. The shapes' bits matter only over Int64,

@@ -4,9 +4,9 @@
 
 #include <optional>
 
+#include "base/progress.hpp"
 #include "sparse/core_rings.hpp"
 #include "sparse/peeled/runs.hpp"
-#include "sparse/progress.hpp"
 
 namespace polymul::detail {
 

@@ -1,8 +1,8 @@
 // Sparse times dense, by vectorised shifted multiply-adds.
 #pragma once
 
+#include "base/progress.hpp"
 #include "sparse/core_rings.hpp"
-#include "sparse/progress.hpp"
 #include "sparse/sparse_data.hpp"
 
 namespace polymul::detail {

@@ -1,7 +1,7 @@
 // The walk over all pairs of terms, on several threads, into one list.
 #pragma once
 
-#include "sparse/progress.hpp"
+#include "base/progress.hpp"
 #include "sparse/terms/accumulators.hpp"
 
 namespace polymul::detail {

@@ -5,6 +5,7 @@
 
 #include "dense/integers/digit_schoolbook.hpp"
 #include "dense/integers/double_words.hpp"
+#include "dense/integers/fermat/product.hpp"
 #include "dense/integers/few_terms.hpp"
 #include "dense/integers/flattened.hpp"
 #include "dense/integers/karatsuba.hpp"
@@ -50,6 +51,7 @@ void run_methods(const IntegerJob& job, const Context& context, const Check& che
   check("karatsuba", integer_karatsuba_product(job, context));
   check("kronecker", kronecker_product(job, context));
   check("flattened", flattened_product(job, context));
+  if (fermat_cost(job.shape(), context).applies()) check("fermat", fermat_product(job, context));
   run_residue_plans(job, context, check);
 }
 
