@@ -1,7 +1,7 @@
 // Each factor weighs what it adds to the size of the result. The factors are sorted by weight and
-// halved by weight, so a giant is multiplied once, at the root. Then, from the leaves up, a subtree
-// becomes a chain of shifted multiply-adds, or its top levels one joint product, wherever that is
-// estimated to be faster.
+// halved by weight, so a giant is multiplied once, at the root; a crowd is dealt out evenly. Then,
+// from the leaves up, a subtree becomes a chain of shifted multiply-adds, or its top levels one
+// joint product, wherever that is estimated to be faster.
 //
 //                  root
 //                 /    \_
@@ -43,18 +43,25 @@ class Planner {
   Plan finish() { return std::move(plan_); }
 
  private:
+  /// Of the whole product. A factor's weight is their sum.
+  struct Shares {
+    double length = 0;
+    double bits = 0;
+  };
+
   /// A dense result's size is its length times its bits, which both add up over the factors. A
   /// scattered one's is its terms, whose logarithms do.
   void weigh() {
     Outline whole;
     for (const Outline& factor : factors_) whole = product_outline(whole, factor);
-    const bool is_scattered = whole.terms < whole.length();
+    is_scattered_ = whole.terms < whole.length();
     // The least weight keeps the tree's depth logarithmic.
     const double least = 1e-3 / static_cast<double>(factors_.size());
     for (const Outline& factor : factors_) {
-      const double share = is_scattered ? std::log2(factor.terms) / std::log2(whole.terms + 1)
-                                        : (factor.length(whole.step) - 1) / whole.length();
-      weights_.push_back(least + share + factor.bits / (whole.bits + limb_bits));
+      const double share = is_scattered_ ? std::log2(factor.terms) / std::log2(whole.terms + 1)
+                                         : (factor.length(whole.step) - 1) / whole.length();
+      shares_.push_back({least + share, factor.bits / (whole.bits + limb_bits)});
+      weights_.push_back(shares_.back().length + shares_.back().bits);
     }
   }
 
@@ -65,11 +72,38 @@ class Planner {
     return middle > begin + 1 && half - past[-1] < past[0] - half ? middle - 1 : middle;
   }
 
+  /// Whether there are many factors and none stands out.
+  [[nodiscard]] bool is_crowd(size_t begin, size_t end) const {
+    constexpr double least_crowd = 32;
+    return !is_scattered_ &&
+           least_crowd * weights_[plan_.order[end - 1]] < prefix_[end] - prefix_[begin];
+  }
+
+  /// Reorders a crowd into two halves, each still sorted, and returns where the second starts. From
+  /// the heaviest down, a factor joins the half that it leaves closer to the other, in length and
+  /// in bits. Transforms come in steps of both, so even halves are the likeliest to fit the
+  /// smaller.
+  size_t deal(size_t begin, size_t end) {
+    std::vector<size_t> halves[2];
+    Shares lead;
+    for (size_t i = end; i-- > begin;) {
+      const auto [length, bits] = shares_[plan_.order[i]];
+      const bool goes_second = lead.length * length + lead.bits * bits > 0;
+      lead.length += goes_second ? -length : length;
+      lead.bits += goes_second ? -bits : bits;
+      halves[goes_second ? 1 : 0].push_back(plan_.order[i]);
+    }
+    std::copy(halves[1].rbegin(), halves[1].rend(),
+              std::copy(halves[0].rbegin(), halves[0].rend(), &plan_.order[begin]));
+    for (size_t i = begin; i + 1 < end; ++i) prefix_[i + 1] = prefix_[i] + weights_[plan_.order[i]];
+    return begin + halves[0].size();
+  }
+
   size_t add_node(size_t begin, size_t end) {
     const size_t index = plan_.nodes.size();
     plan_.nodes.push_back({begin, end, factors_[plan_.order[begin]]});
     if (end - begin == 1) return index;
-    const size_t middle = middle_of(begin, end);
+    const size_t middle = is_crowd(begin, end) ? deal(begin, end) : middle_of(begin, end);
     const size_t left = add_node(begin, middle);
     const size_t right = add_node(middle, end);
     const Plan::Node& a = plan_.nodes[left];
@@ -142,6 +176,8 @@ class Planner {
   bool has_chains_;
   bool has_joints_;
   const Context& context_;
+  bool is_scattered_ = false;
+  std::vector<Shares> shares_;
   std::vector<double> weights_;
   std::vector<double> prefix_{0};
   Plan plan_;

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "algebra/arithmetic.hpp"
+#include "algebra/plan.hpp"
 #include "polymul/tuning.hpp"
 #include "sparse/reference_terms.hpp"
 #include "support/contexts.hpp"
@@ -132,6 +133,27 @@ TEST(Product, JoinsItsTopLevelsOrFallsBackToPairs) {
       EXPECT_TRUE(product_of<Sparse<Integers>>(Integers{}, factors, context).terms() == expected);
     });
   }
+}
+
+TEST(Product, PlansEvenHalvesForACrowdOfFactors) {
+  Random random(2);
+  std::vector<Outline> factors;
+  for (size_t i = 0; i < 300; ++i) {
+    // The long ones are narrow, so halves of equal weight need not be alike.
+    const u64 degree = 1 + random() % 200;
+    const auto bits = static_cast<double>(25 - degree / 10 + random() % 5);
+    factors.push_back({.terms = 2, .high = degree, .step = 1, .bits = bits, .mean_bits = bits});
+  }
+  const Plan plan = plan_product(
+      factors, [](const Outline& /*a*/, const Outline& /*b*/) { return 1.0; }, false,
+      detect_context());
+  const Outline& left = plan.nodes[plan.nodes[0].left].outline;
+  const Outline& right = plan.nodes[plan.nodes[0].right].outline;
+  EXPECT_NEAR(left.length() / right.length(), 1, 0.02);
+  EXPECT_NEAR(left.bits / right.bits, 1, 0.02);
+  std::vector<size_t> all(factors.size());
+  std::iota(all.begin(), all.end(), 0);
+  EXPECT_TRUE(std::ranges::is_permutation(plan.order, all));
 }
 
 TEST(Product, LeavesItsFactorsWhole) {
