@@ -5,8 +5,8 @@
 //     y^2 x      | -x(n-2)  -x(n-1)  x0  x1 ...          |      since y^(digits / 2) = i
 //
 // Words wrap, and it is the driver that keeps them within 32 bits. `digits` is a size of the
-// floating-point transform. Every array has fermat_padding bytes on both sides that a kernel may
-// read, and write if it writes the array or is not given it as const.
+// floating-point transform. Every array has fermat_padding bytes on both sides, which a kernel may
+// read. It may write those of any residue that it changes.
 #pragma once
 
 #include "isa/table.hpp"
@@ -72,7 +72,7 @@ struct Leaf {
   size_t digits;
   size_t cosets;
   size_t residue_stride;   ///< In words.
-  size_t spectrum_stride;  ///< In doubles: a whole number of cells.
+  size_t spectrum_stride;  ///< In doubles: whole cells, and at least digits + 16, for `leave`.
   size_t radix;            ///< Of the root along the digits.
   const fft::Root* roots;
   const fft::Root* coset_roots;  ///< exp(2 pi i k / cosets), for each k < cosets.
@@ -95,18 +95,18 @@ struct FermatKernels {
   /// Undoes split, times 4.
   void (*join)(const FermatPass& pass);
 
-  /// The low and the high 16 bits of each word plus `bias`.
+  /// The low and the high 16 bits of each word plus `bias`, up to a multiple of 2 lanes words.
   void (*separate_halves)(void* low, void* high, const u32* words, size_t count, u32 bias);
 
-  /// Carries words of at most 2^30 in magnitude into digits plus packed_digit_bias, and returns
-  /// what is carried out of those: -1, 0 or 1. The words are spoiled. If it `streams` around the
-  /// caches, the digits are aligned to 64 bytes, and end_streams() must follow before they are
-  /// read.
+  /// Carries words below 2^30.1 in magnitude into digits plus packed_digit_bias, and returns what
+  /// is carried out of those: -1, 0 or 1. It spoils the words, and writes nothing around the
+  /// digits. If it `streams` around the caches, they are aligned to a vector, and end_streams()
+  /// must follow before they are read.
   int (*pack)(u64* packed, u32* words, size_t digits, bool streams);
   void (*end_streams)();
 
   /// 2^shift times a packed residue, for shift < 32 digits. If the shift is odd in bytes, the digit
-  /// that the wrap cuts in two is left out.
+  /// that the wrap cuts in two is left out. It prefetches the packed residue `ahead`.
   void (*unpack)(u32* words, size_t digits, const void* packed, size_t shift, const void* ahead);
 
   /// Leaves in each word, which is below 2^31 - 2^15 in magnitude, what it exceeds the nearest

@@ -47,7 +47,7 @@ struct IntegerJob {
   IntegerSpan b;
   size_t first;
   size_t count;
-  Progress progress{};  ///< For the methods that report it; the jobs made from this one have none.
+  Progress progress{};  ///< Only for the methods that are listed as reporting it.
 
   static IntegerJob whole(IntegerSpan a, IntegerSpan b) { return {a, b, 0, a.size + b.size - 1}; }
 

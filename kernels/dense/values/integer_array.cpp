@@ -98,7 +98,7 @@ IntegerArray IntegerArray::with_widths(size_t size, FunctionRef<size_t(size_t)> 
   }
   const double total =
       static_cast<double>(high_word(sum)) * 0x1p64 + static_cast<double>(low_word(sum));
-  // The widths are bounds, so slots that are only just worth keeping would be narrowed by seal.
+  // Widths are often bounds, and seal would then narrow slots that are only just worth keeping.
   constexpr double least_fill = 0.9;
   if (!is_wasteful(static_cast<double>(size) * static_cast<double>(widest), least_fill * total,
                    size)) {

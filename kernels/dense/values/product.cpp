@@ -52,7 +52,10 @@ Dense<R> dense_window(const Dense<R>& f, const Dense<R>& g, size_t first, size_t
                       const Context& context, Progress progress) {
   const R& ring = f.ring();
   require_same_ring(ring, g.ring());
-  if (f.is_zero() || g.is_zero()) return Dense<R>(ring);
+  if (f.is_zero() || g.is_zero()) {
+    progress.finish();
+    return Dense<R>(ring);
+  }
   const Coefficients<R>& a = coefficients_of(f);
   const Coefficients<R>& b = coefficients_of(g);
   count = smaller(count, excess(a.size() + b.size() - 1, first));

@@ -218,7 +218,8 @@ TEST(FermatProducts, RandomPlansWindowsAndWidths) {
           fft::Sizes(context.isa).at_least(fewest_digits(context.isa) * (2 + round % 6) / 2);
       const size_t cosets = round % 4 == 0 ? 1 + 2 * source.below(16) : 1 + 2 * source.below(4);
       const size_t rows = size_t{4} << source.below(cosets > 3 ? 2 : 3);
-      const fermat::Plan plan{digits, rows, size_t{4} << source.below(2), cosets, {1e6, 0}};
+      fermat::Plan plan{digits, rows, size_t{4} << source.below(2), cosets, {1e6, 0}};
+      while (plan.cosets > 1 && !is_exact(plan, context.isa)) plan.cosets -= 2;
       context.threads = round % 2;
       thresholds.streamed_bytes = round % 3 == 0 ? 1 : SIZE_MAX;
 
@@ -256,8 +257,9 @@ TEST(FermatProducts, FillTheRingToItsLastBit) {
 /// Equal coefficients add up in one place, so its words grow as much as they can.
 TEST(FermatProducts, LongestSidesWithSingleBitTwists) {
   const Context context = detect_context();
-  for (const auto& [rows, columns] : {std::pair{256, 16}, std::pair{16, 256}}) {
-    const fermat::Plan plan{128, size_t(rows), size_t(columns), 1, {0, 0}};
+  const size_t digits = larger<size_t>(128, fewest_digits(context.isa));
+  for (const size_t rows : {size_t{256}, digits / 8}) {
+    const fermat::Plan plan{digits, rows, 32 * digits / rows, 1, {0, 0}};
     const Values equal(plan.size(), power_of_two(1024) - 1);
     expect_planned_product(equal, {extreme_digits(62, fermat_digit_bits)}, 0, plan.size(), plan,
                            context);
@@ -270,7 +272,7 @@ TEST(FermatProducts, TheCallersRoundingModeIsHarmless) {
   const Context context = detect_context();
   const Values a = Source().values(40, 1000);
   std::fesetround(FE_UPWARD);
-  expect_planned_product(a, a, 0, 79, {128, 4, 4, 5, {0, 0}}, context);
+  expect_planned_product(a, a, 0, 79, {256, 4, 4, 5, {0, 0}}, context);
   std::fesetround(FE_TONEAREST);
 }
 

@@ -7,7 +7,7 @@ namespace polymul::detail::fermat {
 LeafMultiplier::LeafMultiplier(size_t digits, size_t cosets, size_t stride, Isa isa)
     : isa_(isa),
       cells_(digits >> fft_kernels(isa).log2_cell_doubles),
-      // The gap between spectra is their padding, and keeps them apart in the caches.
+      // The gap between spectra also keeps them apart in the caches.
       leaf_{digits,
             cosets,
             stride,

@@ -7,8 +7,8 @@ namespace polymul::detail::fermat {
 
 struct Plan {
   size_t digits = 0;
-  size_t rows = 0;     ///< A power of two, at least 2.
-  size_t columns = 0;  ///< A power of two.
+  size_t rows = 0;     ///< A power of two from 4 to 256.
+  size_t columns = 0;  ///< Likewise.
   size_t cosets = 0;   ///< Odd.
   Cost cost;
 
