@@ -71,13 +71,13 @@ POLYMUL_INLINE int high_half(u32 word) {
 }
 
 /// Each word's low half, plus the high half of the word before, with the bias added to both.
-POLYMUL_INLINE Words carried_once(const u32* words) {
+POLYMUL_INLINE Words biased_digits(const u32* words) {
   const Words bias(packed_digit_bias);
   return ((load(words) + bias) & Words(0xFFFF)) +
          bit_cast<u32>(bit_cast<std::int32_t>(load(words - 1) + bias) >> 16);
 }
 
-/// Changes two vectors of words so that carried_once gives digits, and moves the rest to the next.
+/// Changes two vectors of words so that biased_digits gives digits, and moves the rest to the next.
 [[gnu::noinline, gnu::cold]] inline void carry_fully(u32* words) {
   for (u32* const end = words + 2 * lanes<u32>; words != end; ++words) {
     const auto carry = static_cast<u32>(high_half(words[-1]));
@@ -86,18 +86,18 @@ POLYMUL_INLINE Words carried_once(const u32* words) {
   }
 }
 
-/// The high halves are small, so that a second carry is needed about once in 10,000 digits.
+/// The high halves are small, so a second carry is rare.
 inline int pack(u64* packed, u32* words, size_t digits, bool streams) {
   const int wrapped = high_half(words[digits - 1]);
   words[-1] = static_cast<u32>(-wrapped) << 16;
   const auto run = [&](auto put) __attribute__((always_inline)) {
     for (size_t t = 0; t < digits; t += 2 * lanes<u32>) {
-      Words a = carried_once(words + t);
-      Words b = carried_once(words + t + lanes<u32>);
+      Words a = biased_digits(words + t);
+      Words b = biased_digits(words + t + lanes<u32>);
       if (!are_digits(a | b)) [[unlikely]] {
         carry_fully(words + t);
-        a = carried_once(words + t);
-        b = carried_once(words + t + lanes<u32>);
+        a = biased_digits(words + t);
+        b = biased_digits(words + t + lanes<u32>);
       }
       put(reinterpret_cast<char*>(packed) + digit_bytes * t, join_digits(a, b));
     }
@@ -114,18 +114,16 @@ inline void unpack(u32* words, size_t digits, const void* packed, size_t shift, 
   const size_t offset = shift / 8 - (negated ? size : 0);
   const auto bits = static_cast<int>(shift % 8);
   const auto* const bytes = static_cast<const char*>(packed);
+  const auto read = [=](size_t t, size_t byte) {
+    if constexpr (lanes<u32> > 1)
+      __builtin_prefetch(static_cast<const char*>(ahead) + digit_bytes * t);
+    return load_digits(bytes + byte) << bits;
+  };
   const Words bias(packed_digit_bias << bits);
-  // Digit t comes from byte `first` + 2 (t - begin).
-  const auto fill = [&](size_t begin, size_t end, size_t first, bool is_negated)
-                        __attribute__((always_inline)) {
-                          fill_words(words, begin, end, is_negated, bias, [&](size_t t) {
-                            if constexpr (lanes<u32> > 1)
-                              __builtin_prefetch(static_cast<const char*>(ahead) + digit_bytes * t);
-                            return load_digits(bytes + first + digit_bytes * (t - begin)) << bits;
-                          });
-                        };
-  fill(0, offset / digit_bytes, size - offset, !negated);
-  fill(ceil_div(offset, digit_bytes), digits, offset % digit_bytes, negated);
+  fill_words(words, 0, offset / digit_bytes, !negated, bias,
+             [&](size_t t) { return read(t, size - offset + digit_bytes * t); });
+  fill_words(words, ceil_div(offset, digit_bytes), digits, negated, bias,
+             [&](size_t t) { return read(t, digit_bytes * t - offset); });
 }
 
 }  // namespace polymul::detail::POLYMUL_SET::fermat

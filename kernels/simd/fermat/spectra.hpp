@@ -2,61 +2,10 @@
 // root are those of simd/fft/. dense/integers/fermat/plan.cpp bounds the rounding errors.
 #pragma once
 
+#include "simd/fermat/cosets.hpp"
 #include "simd/fermat/packing.hpp"
-#include "simd/fft/butterflies.hpp"
 
 namespace polymul::detail::POLYMUL_SET::fermat {
-
-template <size_t count>
-POLYMUL_INLINE void mix_few(Cell (&y)[count], const Cell (&x)[count]) {
-  if constexpr (count == 1) {
-    y[0] = x[0];
-  } else {
-    odd_dft(y, x);
-  }
-}
-
-/// As odd_dft, on two cells at a time.
-[[gnu::noinline]] inline void mix_many(double* spectra, const Leaf& leaf) {
-  const size_t count = leaf.cosets;
-  const size_t stride = leaf.spectrum_stride / Cell::doubles;
-  const fft::Root* const roots = leaf.coset_roots;
-  for (double* const end = spectra + leaf.digits; spectra != end; spectra += 2 * Cell::doubles) {
-    const auto both = [&](auto task) __attribute__((always_inline)) {
-      task(0, Strided{spectra, stride});
-      task(1, Strided{spectra + Cell::doubles, stride});
-    };
-    Cell sums[most_fermat_cosets / 2 + 1][2];
-    Cell differences[most_fermat_cosets / 2 + 1][2];
-    both([&](size_t c, Strided cells) {
-      Cell total = sums[0][c] = cells(0);
-      for (size_t j = 1; 2 * j < count; ++j) {
-        const Cell low = cells(j);
-        const Cell high = cells(count - j);
-        sums[j][c] = low + high;
-        differences[j][c] = low - high;
-        total = total + sums[j][c];
-      }
-      cells(0, total);
-    });
-    for (size_t k = 1; 2 * k < count; ++k) {
-      Cell even[2] = {sums[0][0], sums[0][1]};
-      Cell odd[2] = {as_cell(broadcast(0.0)), as_cell(broadcast(0.0))};
-      for (size_t j = 1, power = k; 2 * j < count; ++j, power = add_mod(power, k, count)) {
-        const Cell z = Cell::of(roots[power]);
-        both([&](size_t c, Strided) {
-          const Cell d = differences[j][c];
-          even[c] = {fma(sums[j][c].re, z.re, even[c].re), fma(sums[j][c].im, z.re, even[c].im)};
-          odd[c] = {fma(d.re, z.im, odd[c].re), fma(d.im, z.im, odd[c].im)};
-        });
-      }
-      both([&](size_t c, Strided cells) {
-        cells(k, plus_i_times(even[c], odd[c]));
-        cells(count - k, minus_i_times(even[c], odd[c]));
-      });
-    }
-  }
-}
 
 /// Calls task.operator()<radix, count>(k) for each group of `count` cosets from k on.
 template <class Task>
@@ -82,6 +31,7 @@ template <size_t radix, size_t count>
   // The residues that follow these in memory are the next leaf's.
   const u32* ahead = words + leaf.digits + fermat_padding / sizeof(u32);
   constexpr size_t step = radix * Cell::doubles;
+  constexpr size_t line_words = 16;
   for (size_t j = 0; j < stride;
        ++j, words += Cell::width, spectra += Cell::doubles, ahead += step) {
     Cell mixed[radix][count];
@@ -92,8 +42,9 @@ template <size_t radix, size_t count>
       for (size_t k = 0; k < count; ++k) {
         const u32* const real = words + k * residue_stride + r * stride * Cell::width;
         cells[k] = {load_signed(real), load_signed(real + half)};
-        if (r * Cell::doubles % 16 == 0)
+        if (r * Cell::doubles % line_words == 0) {
           __builtin_prefetch(ahead + k * residue_stride + r * Cell::doubles, 0, 2);
+        }
       }
       mix_few(mixed[r], cells);
     }
