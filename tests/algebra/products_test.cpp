@@ -141,7 +141,7 @@ TEST(Product, PlansEvenHalvesForACrowdOfFactors) {
   for (size_t i = 0; i < 300; ++i) {
     // The long ones are narrow, so halves of equal weight need not be alike.
     const u64 degree = 1 + random() % 200;
-    const auto bits = static_cast<double>(25 - degree / 10 + random() % 5);
+    const auto bits = static_cast<double>(250 - degree + random() % 50) / 10;
     factors.push_back({.terms = 2, .high = degree, .step = 1, .bits = bits, .mean_bits = bits});
   }
   const Plan plan = plan_product(
