@@ -95,12 +95,14 @@ Cost estimate(const Plan& plan, const ProductShape& shape, const Context& contex
   const double work = transform_work(plan.rows, plan.digits, lanes) +
                       transform_work(plan.columns, plan.digits, lanes) + leaf_work(plan) +
                       0.5 * larger(0.0, std::log2(row_bytes) - 19);
+  // Nanoseconds that a residue takes however short it is.
   const double calls = 200 + 6 * real(ceil_log2(plan.rows * plan.columns));
   const double each = calls + digits * work * real(context.thresholds->fermat_digit_time) / 1000;
 
   const double table = real(plan.size()) * (digits * fermat_digit_bits / 8 + fermat_padding);
   const double column_bytes = real(plan.rows) * digits * sizeof(u32);
-  return {real(plan.size()) * each * (shape.is_square ? 0.72 : 1),
+  constexpr double setup = 2000;
+  return {setup + real(plan.size()) * each * (shape.is_square ? 0.72 : 1),
           table + larger(shape.is_square ? 0 : table, shape.result_bytes()) +
               real(thread_count(context)) * larger(row_bytes, column_bytes)};
 }
