@@ -14,6 +14,8 @@
 #include <cmath>
 
 #include "algebra/joint_product.hpp"
+#include "base/limits.hpp"
+#include "dense/integers/multiply.hpp"
 
 namespace polymul::detail {
 namespace {
@@ -123,24 +125,40 @@ class Planner {
     return index;
   }
 
+  static Shape shape_in(const Plan::Node& node, const Plan::Node& part) {
+    return {static_cast<size_t>(part.outline.length(node.outline.step)),
+            static_cast<size_t>(part.outline.bits)};
+  }
+
+  /// A joint product holds its result twice over. A product of two that holds much more, and a good
+  /// part of the machine's memory, has to be much faster to be worth that.
+  [[nodiscard]] bool pair_holds_much_memory(const Plan::Node& node) const {
+    const ProductShape shape = ProductShape::whole(shape_in(node, plan_.nodes[node.left]),
+                                                   shape_in(node, plan_.nodes[node.right]));
+    const double modest =
+        larger(2.5 * shape.result_bytes(), static_cast<double>(physical_memory()) / 8);
+    return integer_product_cost(shape, context_).bytes > modest;
+  }
+
   void try_joint(Plan::Node& node) const {
     constexpr unsigned most_levels = 5;
     if (node.outline.terms < node.outline.length() || node.outline.length() > 0x1p32) return;
     if (node.time < static_cast<double>(context_.thresholds->joint_least_time)) return;
+    constexpr double much_faster = 1.5;
+    double best = pair_holds_much_memory(node) ? much_faster * node.time : node.time;
     std::vector<Shape> shapes;
     for (unsigned levels = 2; levels <= most_levels; ++levels) {
       double time = 0;
       shapes.clear();
       for (const Plan::Node* part : plan_.parts_of(node, levels)) {
         time += part->time;
-        shapes.push_back({static_cast<size_t>(part->outline.length(node.outline.step)),
-                          static_cast<size_t>(part->outline.bits)});
+        shapes.push_back(shape_in(node, *part));
       }
       if (shapes.size() == 2) return;
       time += joint_time(shapes, context_) *
               static_cast<double>(context_.thresholds->joint_product_percent) / 100;
-      if (!(time < node.time)) continue;
-      node.time = time;
+      if (!(time < best)) continue;
+      node.time = best = time;
       node.joint_levels = levels;
     }
   }

@@ -2,7 +2,9 @@
 #include <gtest/gtest.h>
 
 #include "algebra/arithmetic.hpp"
+#include "algebra/joint_product.hpp"
 #include "algebra/plan.hpp"
+#include "base/limits.hpp"
 #include "polymul/tuning.hpp"
 #include "sparse/reference_terms.hpp"
 #include "support/contexts.hpp"
@@ -154,6 +156,25 @@ TEST(Product, PlansEvenHalvesForACrowdOfFactors) {
   std::vector<size_t> all(factors.size());
   std::iota(all.begin(), all.end(), 0);
   EXPECT_TRUE(std::ranges::is_permutation(plan.order, all));
+}
+
+TEST(Product, PlansAJointRootWherePairsWouldHoldMuchOfTheMemory) {
+  Thresholds limits = default_thresholds(Isa::scalar);
+  limits.fermat_digit_time = 1 << 20;
+  const Context context{.algorithm = Algorithm::transform, .thresholds = &limits};
+  const auto has_joint_root = [&](size_t result_bytes) {
+    constexpr size_t bits = 4000;
+    const size_t size = result_bytes / (2 * bits);
+    const Outline factor{
+        .terms = static_cast<double>(size), .high = size - 1, .step = 1, .bits = bits};
+    // The three products of two are slightly faster than the joint one.
+    const double each = 0.9 * joint_time(std::vector<Shape>(4, {size, bits}), context) / 3;
+    const auto pair_time = [each](const Outline& /*a*/, const Outline& /*b*/) { return each; };
+    return plan_product(std::vector(4, factor), pair_time, true, context).nodes[0].joint_levels !=
+           0;
+  };
+  EXPECT_TRUE(has_joint_root(physical_memory() / 8));
+  EXPECT_FALSE(has_joint_root(physical_memory() / 100));
 }
 
 TEST(Product, LeavesItsFactorsWhole) {
