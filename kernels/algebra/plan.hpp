@@ -1,4 +1,4 @@
-// The order in which many factors are multiplied. It depends on their outlines, never on threads.
+// The order in which many factors are multiplied. It never depends on the threads.
 #pragma once
 
 #include <vector>

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "base/parallel.hpp"
 #include "dense/fft/convolution.hpp"
 #include "dense/integers/fermat/converter.hpp"
 
@@ -104,7 +103,7 @@ Cost estimate(const Plan& plan, const ProductShape& shape, const Context& contex
   constexpr double setup = 2000;
   return {setup + real(plan.size()) * each * (shape.is_square ? 0.72 : 1),
           table + larger(shape.is_square ? 0 : table, shape.result_bytes()) +
-              real(thread_count(context)) * larger(row_bytes, column_bytes)};
+              larger(row_bytes, column_bytes)};
 }
 
 }  // namespace
