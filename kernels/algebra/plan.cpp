@@ -35,9 +35,9 @@ class Planner {
     plan_.order.resize(factors.size());
     std::iota(plan_.order.begin(), plan_.order.end(), 0);
     std::sort(plan_.order.begin(), plan_.order.end(), [&](size_t i, size_t j) {
-      return std::pair(weights_[i], i) < std::pair(weights_[j], j);
+      return std::pair(weight_of(i), i) < std::pair(weight_of(j), j);
     });
-    for (const size_t index : plan_.order) prefix_.push_back(prefix_.back() + weights_[index]);
+    for (const size_t index : plan_.order) prefix_.push_back(prefix_.back() + weight_of(index));
     plan_.nodes.reserve(2 * factors.size());
     add_node(0, factors.size());
   }
@@ -45,11 +45,15 @@ class Planner {
   Plan finish() { return std::move(plan_); }
 
  private:
-  /// Of the whole product. A factor's weight is their sum.
+  /// A factor's, of the whole product.
   struct Shares {
     double length = 0;
     double bits = 0;
   };
+
+  [[nodiscard]] double weight_of(size_t factor) const {
+    return shares_[factor].length + shares_[factor].bits;
+  }
 
   /// A dense result's size is its length times its bits, which both add up over the factors. A
   /// scattered one's is its terms, whose logarithms do.
@@ -63,7 +67,6 @@ class Planner {
       const double share = is_scattered_ ? std::log2(factor.terms) / std::log2(whole.terms + 1)
                                          : (factor.length(whole.step) - 1) / whole.length();
       shares_.push_back({least + share, factor.bits / (whole.bits + limb_bits)});
-      weights_.push_back(shares_.back().length + shares_.back().bits);
     }
   }
 
@@ -78,7 +81,7 @@ class Planner {
   [[nodiscard]] bool is_crowd(size_t begin, size_t end) const {
     constexpr double least_crowd = 32;
     return !is_scattered_ &&
-           least_crowd * weights_[plan_.order[end - 1]] < prefix_[end] - prefix_[begin];
+           least_crowd * weight_of(plan_.order[end - 1]) < prefix_[end] - prefix_[begin];
   }
 
   /// Reorders a crowd into two halves, each still sorted, and returns where the second starts. From
@@ -97,7 +100,8 @@ class Planner {
     }
     std::copy(halves[1].rbegin(), halves[1].rend(),
               std::copy(halves[0].rbegin(), halves[0].rend(), &plan_.order[begin]));
-    for (size_t i = begin; i + 1 < end; ++i) prefix_[i + 1] = prefix_[i] + weights_[plan_.order[i]];
+    for (size_t i = begin; i + 1 < end; ++i)
+      prefix_[i + 1] = prefix_[i] + weight_of(plan_.order[i]);
     return begin + halves[0].size();
   }
 
@@ -175,7 +179,7 @@ class Planner {
                    std::max_element(chain.begin(), chain.end(),
                                     [&](size_t i, size_t j) { return taps(i) < taps(j); }));
     std::sort(chain.begin() + 1, chain.end(),
-              [&](size_t i, size_t j) { return taps(i) * weights_[j] > taps(j) * weights_[i]; });
+              [&](size_t i, size_t j) { return taps(i) * weight_of(j) > taps(j) * weight_of(i); });
 
     const u64 step = node.outline.step;
     Outline so_far = factors_[chain[0]];
@@ -196,7 +200,6 @@ class Planner {
   const Context& context_;
   bool is_scattered_ = false;
   std::vector<Shares> shares_;
-  std::vector<double> weights_;
   std::vector<double> prefix_{0};
   Plan plan_;
 };

@@ -85,8 +85,8 @@ struct FermatKernels {
   void (*set_to_sum)(u32* words, size_t count, DigitTerm a, DigitTerm b);
   void (*add_digits)(u32* words, size_t count, DigitTerm term);
 
-  /// x0 + x1 and x0 - x1. It has no turn.
-  void (*pair)(const FermatPass& pass);
+  /// x0 + x1 and x0 - x1, in place.
+  void (*pair)(u32* x0, u32* x1, size_t digits);
 
   /// Residue k becomes y^(-k turn) times the sum of i^(jk) y^(j turn) x_j. The first factor lets
   /// each word be written where one was read.

@@ -15,20 +15,13 @@ constexpr size_t widest_fixed = 4;
 /// It runs on one thread and cannot be cancelled, so longer products are left to other methods.
 constexpr double longest_time = 1e5;
 
-IntegerView value_of_either(const IntegerJob& job, size_t index) {
-  return index < job.a.size ? job.a[index] : job.b[index - job.a.size];
-}
-
 template <size_t width>
 IntegerArray multiply_in_registers(const IntegerJob& job) {
   const Scratch<Limbs<width>> values(job.a.size + job.b.size);
-  for (size_t i = 0; i < values.size(); ++i) {
-    const IntegerView value = value_of_either(job, i);
-    for (size_t k = 0; k < width; ++k)
-      values[i][k] = k < value.size ? value.limbs[k] : value.fill();
-  }
-  const Limbs<width>* const a = values.data();
-  const Limbs<width>* const b = a + job.a.size;
+  Limbs<width>* const a = values.data();
+  Limbs<width>* const b = a + job.a.size;
+  for (size_t i = 0; i < job.a.size; ++i) store(a[i], job.a[i]);
+  for (size_t j = 0; j < job.b.size; ++j) store(b[j], job.b[j]);
   IntegerArray out(job.count, width);
   for (size_t index = 0; index < job.count; ++index) {
     Limbs<width> sum{};
@@ -92,9 +85,7 @@ IntegerArray few_terms_product(const IntegerJob& job, const Context& context) {
       width <= 3 ? multiply_in_registers<3>(job)
       : width == widest_fixed
           ? multiply_in_registers<widest_fixed>(job)
-          : multiply_magnitudes(
-                job.a.bits < job.b.bits ? IntegerJob{job.b, job.a, job.first, job.count} : job,
-                width);
+          : multiply_magnitudes(job.a.bits < job.b.bits ? job.swapped() : job, width);
   out.seal();
   return out;
 }

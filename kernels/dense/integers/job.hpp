@@ -57,7 +57,7 @@ struct IntegerJob {
     const size_t b_skipped = excess(first + 1, a.size);
     return {a.subspan(a_skipped, smaller(a.size, first + count) - a_skipped),
             b.subspan(b_skipped, smaller(b.size, first + count) - b_skipped),
-            first - a_skipped - b_skipped, count};
+            first - a_skipped - b_skipped, count, progress};
   }
 
   /// Calls add(i, j) for each a[i] and b[j] that meet in coefficient `index` of the window.
@@ -68,14 +68,16 @@ struct IntegerJob {
     for (size_t j = excess(k + 1, a.size); j < past; ++j) add(k - j, j);
   }
 
-  [[nodiscard]] IntegerJob longer_first() const {
-    return a.size < b.size ? IntegerJob{b, a, first, count} : *this;
-  }
+  [[nodiscard]] IntegerJob swapped() const { return {b, a, first, count, progress}; }
+  [[nodiscard]] IntegerJob longer_first() const { return a.size < b.size ? swapped() : *this; }
 
   [[nodiscard]] ProductShape shape() const {
     return {{a.size, a.bits}, {b.size, b.bits}, first, count, a.is_same(b)};
   }
 };
+
+/// For arithmetic on costs.
+constexpr double real(size_t count) { return static_cast<double>(count); }
 
 /// An estimate. The default stands for a method that does not apply.
 struct Cost {

@@ -140,10 +140,9 @@ IntegerArray multiply_integers(const IntegerSpan& a, const IntegerSpan& b, size_
   const size_t inside_count = smaller(count, excess(whole, first));
   IntegerArray inside;
   if (inside_count != 0) {
-    IntegerJob job = IntegerJob{a, b, first, inside_count}.trimmed();
+    IntegerJob job = IntegerJob{a, b, first, inside_count, progress}.trimmed();
     if (job.a.size < a.size) job.a = job.a.tightened();
     if (job.b.size < b.size) job.b = job.b.tightened();
-    job.progress = progress;
     inside = multiply_inside(job, context);
   } else {
     progress.finish();

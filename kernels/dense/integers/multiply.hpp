@@ -12,9 +12,8 @@ IntegerArray multiply_integers(const IntegerSpan& a, const IntegerSpan& b, size_
 
 /// All of a * b; empty if an operand is.
 inline IntegerArray multiply_integers(const IntegerSpan& a, const IntegerSpan& b,
-                                      const Context& context, Progress progress = {}) {
-  return multiply_integers(a, b, 0, a.size == 0 || b.size == 0 ? 0 : a.size + b.size - 1, context,
-                           progress);
+                                      const Context& context) {
+  return multiply_integers(a, b, 0, a.size == 0 || b.size == 0 ? 0 : a.size + b.size - 1, context);
 }
 
 /// What multiply_integers takes for coefficients of even size. A pure function.

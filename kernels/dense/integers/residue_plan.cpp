@@ -12,8 +12,6 @@ namespace {
 constexpr size_t least_chunk_primes = 3;
 constexpr size_t most_chunk_primes = 18;
 
-double real(size_t count) { return static_cast<double>(count); }
-
 Cost estimate(const ResiduePlan& plan, const ProductShape& shape, const Context& context) {
   const RowPlan& rows = plan.row;
   const IntegerKernels& kernels = integer_kernels(context.isa);

@@ -51,8 +51,7 @@ class ResidueProduct {
   }
 
   /// Writes the job's window to out[offset ...].
-  void multiply(IntegerArray& out, size_t offset, const IntegerJob& job, double nanoseconds,
-                Progress progress) const {
+  void multiply(IntegerArray& out, size_t offset, const IntegerJob& job, double nanoseconds) const {
     const size_t tile = integer_kernels(context_.isa).tile;
     const size_t a_tiles = ceil_div(job.a.size, tile);
     const size_t b_tiles = ceil_div(job.b.size, tile);
@@ -69,33 +68,32 @@ class ResidueProduct {
       if (begin < end)
         conversion.reduce(rows.from(start + begin), values.subspan(begin, end - begin));
     };
-    share_stage(context_, is_square ? a_tiles : a_tiles + b_tiles, nanoseconds / 4,
-                progress.part(0.25), [&](size_t begin, size_t end) {
-                  reduce(job.a, 0, begin * tile, end * tile);
-                  reduce(job.b, b_start, excess(begin, a_tiles) * tile,
-                         excess(end, a_tiles) * tile);
-                });
-    share_stage(
-        context_, plan_.rows(), nanoseconds / 2, progress.part(0.5), [&](size_t begin, size_t end) {
-          const Scratch<u64> x(plan_.row.shape.room());
-          const Scratch<u64> spare(plan_.row.shape.size);
-          for (size_t row = begin; row < end;) {
-            const size_t prime = row / plan_.points;
-            const RowJob row_job{
-                transforms_[prime], conversion.factor(prime), job, b_start, x.data(), spare.data()};
-            for (; row < smaller(end, (prime + 1) * plan_.points); ++row) {
-              plan_.row.block == 0 ? multiply_whole(rows[row], row_job)
-                                   : multiply_blocks(rows[row], row_job);
-              std::fill_n(rows[row] + job.first + job.count, tile, 0);
-            }
-          }
-        });
-    share_stage(context_, ceil_div(job.count, tile), nanoseconds / 4, progress.part(0.25),
-                [&](size_t begin, size_t end) {
-                  conversion.reconstruct(out, offset + begin * tile,
-                                         smaller(end * tile, job.count) - begin * tile,
-                                         rows.from(job.first + begin * tile));
-                });
+    const auto stage = [&](size_t count, double share, FunctionRef<void(size_t, size_t)> task) {
+      share_stage(context_, count, share * nanoseconds, job.progress.part(share), task);
+    };
+    stage(is_square ? a_tiles : a_tiles + b_tiles, 0.25, [&](size_t begin, size_t end) {
+      reduce(job.a, 0, begin * tile, end * tile);
+      reduce(job.b, b_start, excess(begin, a_tiles) * tile, excess(end, a_tiles) * tile);
+    });
+    stage(plan_.rows(), 0.5, [&](size_t begin, size_t end) {
+      const Scratch<u64> x(plan_.row.shape.room());
+      const Scratch<u64> spare(plan_.row.shape.size);
+      for (size_t row = begin; row < end;) {
+        const size_t prime = row / plan_.points;
+        const RowJob row_job{transforms_[prime], conversion.factor(prime), job, b_start, x.data(),
+                             spare.data()};
+        for (; row < smaller(end, (prime + 1) * plan_.points); ++row) {
+          plan_.row.block == 0 ? multiply_whole(rows[row], row_job)
+                               : multiply_blocks(rows[row], row_job);
+          std::fill_n(rows[row] + job.first + job.count, tile, 0);
+        }
+      }
+    });
+    stage(ceil_div(job.count, tile), 0.25, [&](size_t begin, size_t end) {
+      conversion.reconstruct(out, offset + begin * tile,
+                             smaller(end * tile, job.count) - begin * tile,
+                             rows.from(job.first + begin * tile));
+    });
   }
 
  private:
@@ -166,9 +164,9 @@ IntegerArray residue_product(const IntegerJob& any_job, const ResiduePlan& plan,
   const double share = 1 / static_cast<double>(segments);
   share_work(context, segments, time, [&](size_t begin, size_t end) {
     for (size_t i = begin * segment; i < end * segment; i += segment) {
-      const IntegerJob part{job.a, job.b, job.first + i, smaller(segment, job.count - i)};
-      product.multiply(out, i, segments == 1 ? part : part.trimmed(), time * share,
-                       any_job.progress.part(share));
+      const IntegerJob part{job.a, job.b, job.first + i, smaller(segment, job.count - i),
+                            job.progress.part(share)};
+      product.multiply(out, i, segments == 1 ? part : part.trimmed(), time * share);
     }
   });
   out.seal(context);

@@ -98,9 +98,7 @@ IntegerArray values_of(const Piece& piece, const IntegerSpan& all, size_t width)
   return words;
 }
 
-IntegerJob oriented(const IntegerJob& job, bool swaps) {
-  return swaps ? IntegerJob{job.b, job.a, job.first, job.count} : job;
-}
+IntegerJob oriented(const IntegerJob& job, bool swaps) { return swaps ? job.swapped() : job; }
 
 }  // namespace
 

@@ -131,18 +131,13 @@ void pass_of_four(const FermatPass& pass) {
   }
 }
 
-inline void pair(const FermatPass& pass) {
-  const size_t digits = pass.digits;
-  for (size_t j = 0; j < pass.count; ++j) {
-    u32* const first = pass.residues + j * pass.stride;
-    u32* const second = first + pass.distance * pass.stride;
+inline void pair(u32* x0, u32* x1, size_t digits) {
 #pragma GCC unroll 2
-    for (size_t t = 0; t < digits; t += lanes<u32>) {
-      const Words x0 = load_once(first + t);
-      const Words x1 = load_once(second + t);
-      store(first + t, x0 + x1);
-      store(second + t, x0 - x1);
-    }
+  for (size_t t = 0; t < digits; t += lanes<u32>) {
+    const Words first = load_once(x0 + t);
+    const Words second = load_once(x1 + t);
+    store(x0 + t, first + second);
+    store(x1 + t, first - second);
   }
 }
 

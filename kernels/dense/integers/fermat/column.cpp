@@ -24,9 +24,8 @@ void Column::set(size_t row, IntegerView value) {
   if (value.size > half_limbs) value = value.trimmed();
   const size_t halves = value.size > half_limbs ? 2 : 1;
   entries_[row] = {free_, halves, value.is_negative()};
-  u64* const rest = std::copy_n(value.limbs, value.size, free_);
+  store({free_, halves * half_limbs}, value);
   free_ += halves * half_limbs;
-  value.is_negative() ? std::fill(rest, free_, ~u64{0}) : std::fill(rest, free_, 0);
 }
 
 void Column::write_child(const Residues& residues, size_t child) const {

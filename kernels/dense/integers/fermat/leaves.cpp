@@ -3,15 +3,20 @@
 #include "dense/fft/convolution.hpp"
 
 namespace polymul::detail::fermat {
+namespace {
+
+/// More than a Leaf asks for, which keeps the spectra apart in the caches.
+constexpr size_t spectrum_gap = 48;
+
+}  // namespace
 
 LeafMultiplier::LeafMultiplier(size_t digits, size_t cosets, size_t stride, Isa isa)
     : isa_(isa),
       cells_(digits >> fft_kernels(isa).log2_cell_doubles),
-      // The gap between spectra also keeps them apart in the caches.
       leaf_{digits,
             cosets,
             stride,
-            digits + 48,
+            digits + spectrum_gap,
             fft::root_radix(cells_),
             fft::tree_roots(cells_),
             coset_roots_.data()},

@@ -17,8 +17,6 @@ constexpr size_t most_side = 256;
 /// No wider ring rounds exactly.
 constexpr size_t most_digits = 32768;
 
-double real(size_t count) { return static_cast<double>(count); }
-
 /// Of a cyclic product that has the window's coefficients, with no other added to them.
 size_t least_size(const ProductShape& shape) {
   return larger(larger(shape.a.size, shape.b.size),

@@ -58,7 +58,9 @@ void Transform::forward(const Sequence& x, Visit fill, Visit empty) const {
   pass.count = 1;
   for (size_t j = 0; j < pass.distance; ++j, pass.residues += x.stride) {
     for (size_t i = j; i < root_.size; i += pass.distance) fill(i);
-    root_radix() == 2 ? kernels_.pair(pass) : kernels_.split(pass);
+    root_radix() == 2
+        ? kernels_.pair(pass.residues, pass.residues + pass.distance * x.stride, digits_)
+        : kernels_.split(pass);
   }
   for (size_t k = 0; k < root_radix(); ++k) split(x, child_of(root_, k), empty);
 }
@@ -74,7 +76,9 @@ void Transform::backward(const Sequence& x, Visit fill, Visit empty) const {
   FermatPass pass = pass_over(x, root_);
   pass.count = 1;
   for (size_t j = 0; j < pass.distance; ++j, pass.residues += x.stride) {
-    root_radix() == 2 ? kernels_.pair(pass) : kernels_.join(pass);
+    root_radix() == 2
+        ? kernels_.pair(pass.residues, pass.residues + pass.distance * x.stride, digits_)
+        : kernels_.join(pass);
     for (size_t i = j; i < root_.size; i += pass.distance) empty(i);
   }
 }
