@@ -1,12 +1,12 @@
-// Arithmetic modulo y^digits + 1, where y = 2^16. A residue is `digits` signed 32-bit words, one
-// for each digit, so that sums need no carries and powers of y are only offsets:
+// Arithmetic modulo y^words + 1, where y = 2^48. A residue is `words` signed 64-bit words, one for
+// each power of y, so that sums need no carries and powers of y are only offsets:
 //
 //     x          | x0  x1  x2 ...                        |      real parts, then imaginary ones,
-//     y^2 x      | -x(n-2)  -x(n-1)  x0  x1 ...          |      since y^(digits / 2) = i
+//     y^2 x      | -x(n-2)  -x(n-1)  x0  x1 ...          |      since y^(words / 2) = i
 //
-// Words wrap, and it is the driver that keeps them within 32 bits. `digits` is a size of the
-// floating-point transform. Every array has fermat_padding bytes on both sides, which a kernel may
-// read. It may write those of any residue that it changes.
+// Words wrap, and it is the driver that keeps them below 2^62.1 in magnitude. `words` is a multiple
+// of 32 lanes. Every array has fermat_padding bytes on both sides, which a kernel may read. It may
+// write those of any residue that it changes.
 #pragma once
 
 #include "isa/table.hpp"
@@ -14,25 +14,26 @@
 
 namespace polymul::detail {
 
+/// The floating-point transform cuts each word into digits.
 inline constexpr unsigned fermat_digit_bits = 16;
+inline constexpr unsigned fermat_word_digits = 3;
+inline constexpr unsigned fermat_word_bits = fermat_word_digits * fermat_digit_bits;
+inline constexpr size_t fermat_word_bytes = fermat_word_bits / 8;
 inline constexpr size_t fermat_padding = 64;
 
 /// In a packed residue each byte is stored plus 2^7.
-inline constexpr u32 packed_digit_bias = 0x8080;
+inline constexpr u64 packed_word_bias = 0x8080'8080'8080;
 
-inline constexpr size_t most_fermat_cosets = 31;
+/// Added to a word, it makes the bits above the low 48 unsigned, by 2^15 too much.
+inline constexpr u64 high_bias = u64{1} << 63;
+inline constexpr u64 high_excess = high_bias >> fermat_word_bits;
 
-/// Up to this many cosets are transformed in the same pass as the digits' root.
-inline constexpr size_t most_fused_cosets = 7;
+/// What `pack` and `multiply` expect to have been added to each word. The pass before them adds it,
+/// which costs it nothing while it waits for its stores.
+inline constexpr u64 bias_for_packing = high_bias + packed_word_bias - high_excess;
+inline constexpr u64 bias_for_multiplying = high_bias + 0x8000'8000'8000;
 
-/// Memory that the driver needs next. Each butterfly of four takes an address, if one is left, and
-/// prefetches the 2 digits bytes from there.
-struct Upcoming {
-  const void** next;
-  const void** end;
-};
-
-/// Places of a butterfly over which no residue wraps. With h = digits / 2, a residue is h complex
+/// Places of a butterfly over which no residue wraps. With h = words / 2, a residue is h complex
 /// words, and y^t moves word p - t + q h to place p, times i^q:
 ///
 ///     x0        |                                   |
@@ -52,41 +53,47 @@ struct FermatTurn {
 
 /// `count` butterflies. Butterfly j takes residues j, j + distance, j + 2 distance...
 struct FermatPass {
-  u32* residues;
+  u64* residues;
   size_t stride;  ///< In words, from one residue to the next.
-  size_t digits;
+  size_t words;
   size_t distance;
   size_t count;
   const FermatTurn* turn;
-  Upcoming* upcoming;
+  u64 bias;  ///< Is added to each word of the result.
 };
 
-/// Unsigned digits, to be added or subtracted.
-struct DigitTerm {
-  const u64* limbs;
-  bool is_negated;
-};
+/// The root of a leaf's tree has four children. Below them come the odd factors of the cells, with
+/// a factor of two if that leaves a power of four.
+constexpr size_t leaf_radix(size_t cells) {
+  if (__builtin_ctzll(cells) % 2 != 0) return 6;
+  if (cells % 3 == 0) return 3;
+  if (cells % 5 == 0) return 5;
+  return cells % 7 == 0 ? 7 : 4;
+}
 
-/// An odd number of residues, and the floating-point transform along their digits and across them.
+inline constexpr size_t leaf_spare_doubles = 40;
+
+/// The floating-point transform along a residue's digits.
 struct Leaf {
-  size_t digits;
-  size_t cosets;
-  size_t residue_stride;   ///< In words.
-  size_t spectrum_stride;  ///< In doubles: whole cells, and at least digits + 16, for `leave`.
-  size_t radix;            ///< Of the root along the digits.
-  const fft::Root* roots;
-  const fft::Root* coset_roots;  ///< exp(2 pi i k / cosets), for each k < cosets.
+  size_t words;
+  const fft::Root* roots;  ///< Level by level.
+  double* spectra[2];      ///< Each has room for the digits, and leaf_spare_doubles.
+};
+
+struct Factor {
+  u64* words;
+  const u64* ahead;  ///< A packed residue to prefetch meanwhile.
 };
 
 struct FermatKernels {
   size_t lanes;
 
-  /// Both take a multiple of `lanes` digits, and touch no padding.
-  void (*set_to_sum)(u32* words, size_t count, DigitTerm a, DigitTerm b);
-  void (*add_digits)(u32* words, size_t count, DigitTerm term);
+  /// Adds or subtracts the unsigned words in `bytes`. The count is a multiple of `lanes`.
+  void (*add_words)(u64* words, size_t count, const void* bytes, bool is_negated);
+  void (*fill)(u64* words, size_t count, u64 value);
 
-  /// x0 + x1 and x0 - x1, in place.
-  void (*pair)(u32* x0, u32* x1, size_t digits);
+  /// bias + x0 + x1 and bias + x0 - x1, in place.
+  void (*pair)(u64* x0, u64* x1, size_t words, u64 bias);
 
   /// Residue k becomes y^(-k turn) times the sum of i^(jk) y^(j turn) x_j. The first factor lets
   /// each word be written where one was read.
@@ -95,31 +102,20 @@ struct FermatKernels {
   /// Undoes split, times 4.
   void (*join)(const FermatPass& pass);
 
-  /// The low and the high 16 bits of each word plus `bias`, up to a multiple of 2 lanes words.
-  void (*separate_halves)(void* low, void* high, const u32* words, size_t count, u32 bias);
-
-  /// Carries words below 2^30.1 in magnitude into digits plus packed_digit_bias, and returns what
-  /// is carried out of those: -1, 0 or 1. It spoils the words, and writes nothing around the
-  /// digits. If it `streams` around the caches, they are aligned to a vector, and end_streams()
-  /// must follow before they are read.
-  int (*pack)(u64* packed, u32* words, size_t digits, bool streams);
+  /// Carries words into 48 bits each, plus packed_word_bias, and returns what is carried out of
+  /// those: 0 or 1. It spoils the words, and writes nothing around the packed ones. If it `streams`
+  /// around the caches, they are aligned to a vector, and end_streams() must follow before they are
+  /// read.
+  u64 (*pack)(u64* packed, u64* words, size_t count, bool streams);
   void (*end_streams)();
 
-  /// 2^shift times a packed residue, for shift < 32 digits. If the shift is odd in bytes, the digit
-  /// that the wrap cuts in two is left out. It prefetches the packed residue `ahead`.
-  void (*unpack)(u32* words, size_t digits, const void* packed, size_t shift, const void* ahead);
+  /// 2^shift times a packed residue, for shift < 96 count, but for the word that its first byte
+  /// falls in. It prefetches the packed residue `ahead`.
+  void (*unpack)(u64* words, size_t count, const void* packed, size_t shift, const void* ahead);
 
-  /// Leaves in each word, which is below 2^31 - 2^15 in magnitude, what it exceeds the nearest
-  /// multiple of y by, and adds that multiple's factor to the next.
-  void (*carry_once)(u32* words, size_t digits);
-
-  /// Transforms across the cosets, and splits the root along the digits.
-  void (*enter)(double* spectra, const u32* residues, const Leaf& leaf);
-
-  /// Undoes that, divides by the size of the transform, and rounds to integers, which are below
-  /// 2^46 in magnitude. Carries them twice, and multiplies by y^turn, for turn < 2 digits. The
-  /// spectra are spoiled, and the scratch is as large.
-  void (*leave)(u32* residues, size_t turn, double* spectra, const Leaf& leaf, u64* scratch);
+  /// a = y^turn a b, in words below 2^50, for turn < 2 words. They may be the same, and b is
+  /// spoiled. The products of their digits must add up to less than 2^46 in each place.
+  void (*multiply)(Factor a, Factor b, size_t turn, const Leaf& leaf);
 };
 
 POLYMUL_KERNEL_TABLE(FermatKernels, fermat_kernels)

@@ -160,7 +160,7 @@ TEST(Product, PlansEvenHalvesForACrowdOfFactors) {
 
 TEST(Product, PlansAJointRootWherePairsWouldHoldMuchOfTheMemory) {
   Thresholds limits = default_thresholds(Isa::scalar);
-  limits.fermat_digit_time = 1 << 20;
+  limits.fermat_word_time = 1 << 20;
   const Context context{.algorithm = Algorithm::transform, .thresholds = &limits};
   const auto has_joint_root = [&](size_t result_bytes) {
     constexpr size_t bits = 4000;

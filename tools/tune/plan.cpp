@@ -64,7 +64,7 @@ std::vector<Stage> tuning_plan() {
       {{"integer_karatsuba"}, forced(Algorithm::karatsuba, integers({100, 1000}, {60, 250, 1.3}))},
       {{"digit_product_time", "residue_transform_time"},
        forced(Algorithm::transform, integers({300, 1000, 2500}, {20, 300, 1.4}))},
-      {{"fermat_digit_time"}, integers({1300, 1800, 2300}, {150, 600, 1.4})},
+      {{"fermat_word_time"}, integers({1300, 1800, 2300}, {150, 600, 1.4})},
       {{"digit_schoolbook_time"}, integers({64, 300, 1000}, {5, 70, 1.25}, {1, 6})},
       {{"segment_blocks"}, integers({64, 500}, {100, 200, 2}, {100})},
       {{"uneven_gap"}, uneven_integer_products},

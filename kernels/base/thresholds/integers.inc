@@ -12,8 +12,8 @@ POLYMUL_THRESHOLD(digit_schoolbook_time, 1, 1 << 20, 625, 112, 69, 56, 375)
 POLYMUL_THRESHOLD(digit_product_time, 1, 1 << 20, 500, 104, 55, 45, 300)
 POLYMUL_THRESHOLD(residue_transform_time, 1, 1 << 20, 600, 66, 40, 35, 200)
 
-// Picoseconds for one level of butterflies over one 16-bit digit, in three transforms modulo 2^n + 1.
-POLYMUL_THRESHOLD(fermat_digit_time, 1, 1 << 20, 450, 96, 55, 55, 240)
+// Picoseconds for one level of butterflies over one 48-bit word, in three transforms modulo 2^n + 1.
+POLYMUL_THRESHOLD(fermat_word_time, 1, 1 << 20, 1500, 355, 200, 200, 850)
 
 // The longest short operand that Karatsuba leaves to the schoolbook on digits.
 POLYMUL_THRESHOLD(integer_karatsuba, 1, never, 16, 96, 96, 96, 48)

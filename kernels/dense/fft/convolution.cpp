@@ -119,11 +119,6 @@ class Tree {
 
 }  // namespace
 
-void walk_below_root(const Operands& operands, size_t cells, Isa isa) {
-  const size_t radix = root_radix(cells);
-  walk_small(fft_kernels(isa), operands, tree_roots(cells), radix, cells / radix);
-}
-
 template <class T>
 double Convolution<T>::multiply(std::span<T> out, size_t first, std::span<const T> a,
                                 std::span<const T> b, size_t size, const Context& context) {

@@ -53,9 +53,6 @@ struct Spectrum {
   double norm;  ///< From checked_norm.
 };
 
-/// All that lies between the passes over the root, for a tree of at most tabled_cells cells.
-void walk_below_root(const Operands& operands, size_t cells, Isa isa);
-
 /// Operands have at most `size` coefficients and `out`, which may overlap them, receives those from
 /// `first` on. A product returns the product of its operands' Euclidean norms, which its error is
 /// proportional to, or NaN if an operand is zero, not finite, or near underflow or overflow.

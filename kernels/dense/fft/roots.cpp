@@ -13,11 +13,12 @@ namespace polymul::detail::fft {
 namespace {
 
 /// A level's roots start at index level_nodes - 1, because each node adds radix - 1 nodes.
-void fill_tree(Root* roots, Node node, size_t index, size_t cells, size_t radix) {
+void fill_tree(Root* roots, Node node, size_t index, size_t cells, size_t radix, RadixOf radix_of) {
   compute_roots(roots + (node.level_nodes - 1) + index * (radix - 1), node, radix);
   cells /= radix;
   for (size_t child = 0; child < radix && cells > 1; ++child) {
-    fill_tree(roots, node.child(radix, child), index * radix + child, cells, inner_radix(cells));
+    fill_tree(roots, node.child(radix, child), index * radix + child, cells, radix_of(cells),
+              radix_of);
   }
 }
 
@@ -42,7 +43,7 @@ constinit std::array<std::atomic<const Root*>, table_index(tabled_cells) + 1> ta
   if (table == nullptr) {
     const StandardRounding rounding;
     Root* roots = &storage[std::exchange(used, used + cells)];
-    fill_tree(roots, {}, 0, cells, root_radix(cells));
+    compute_tree_roots(roots, cells, root_radix(cells), inner_radix);
     table = roots;
   }
   return table;
@@ -70,6 +71,10 @@ void compute_roots(Root* roots, Node node, size_t radix) {
   for (size_t power = 1; power < radix; ++power) {
     roots[power - 1] = unit_root(power * (4 * node.position + 1), 4 * node.level_nodes * radix);
   }
+}
+
+void compute_tree_roots(Root* roots, size_t cells, size_t radix, RadixOf radix_of) {
+  fill_tree(roots, {}, 0, cells, radix, radix_of);
 }
 
 const Root* tree_roots(size_t cells) {

@@ -42,7 +42,13 @@ Root unit_root(size_t numerator, size_t denominator);
 /// Writes the radix - 1 roots of a pass over `node`, from unit_root.
 void compute_roots(Root* roots, Node node, size_t radix);
 
-/// The roots of all nodes of the tree of `cells` <= tabled_cells cells, level by level.
+/// The radix of a node that has so many cells.
+using RadixOf = size_t (*)(size_t cells);
+
+/// Writes the cells - 1 roots of any tree whose root has this radix, level by level.
+void compute_tree_roots(Root* roots, size_t cells, size_t radix, RadixOf radix_of);
+
+/// Those of the tree of `cells` <= tabled_cells cells.
 const Root* tree_roots(size_t cells);
 
 /// Writes the cells - 1 roots of a small tree that has `node` as its root.

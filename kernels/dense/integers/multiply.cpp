@@ -41,7 +41,7 @@ constexpr std::array<Method, 9> methods{{
     {Algorithm::karatsuba, 5000, 0, integer_karatsuba_cost, integer_karatsuba_product},
     {Algorithm::kronecker, 130, 0.3, kronecker_cost, kronecker_product},
     {Algorithm::transform, 3e4, 0, flattened_cost, flattened_product},
-    {Algorithm::transform, 2e4, 0, fermat_cost, fermat_product, true},
+    {Algorithm::transform, 3e4, 0, fermat_cost, fermat_product, true},
 }};
 
 struct Choice {

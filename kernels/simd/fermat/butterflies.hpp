@@ -30,26 +30,9 @@ struct ComplexWords {
   }
 };
 
-template <Direction direction, int q1, int q2, int q3, class Read, class Write>
-POLYMUL_INLINE void butterfly(Read read, Write write) {
-  constexpr int quarter = direction == Direction::split ? 1 : -1;
-  const ComplexWords x0 = read(0);
-  const ComplexWords x2 = read(2).template turned<q2>();
-  const ComplexWords even_sum = (x0 + x2).pinned();
-  const ComplexWords even_difference = (x0 - x2).pinned();
-  const ComplexWords x1 = read(1);
-  const ComplexWords x3 = read(3).template turned<q3 - q1>();
-  const ComplexWords odd_sum = (x1 + x3).pinned().turned<q1>();
-  const ComplexWords odd_difference = (x1 - x3).pinned().turned<q1 + quarter>();
-  write(0, even_sum + odd_sum);
-  write(1, (even_difference + odd_difference).turned<-q1>());
-  write(2, (even_sum - odd_sum).turned<-q2>());
-  write(3, (even_difference - odd_difference).turned<-q3>());
-}
-
 /// The real words of four residues, from one place on.
 struct Places {
-  u32* x[4];
+  u64* x[4];
   size_t half;
 
   [[nodiscard]] POLYMUL_INLINE ComplexWords read(size_t j, size_t p) const {
@@ -57,84 +40,107 @@ struct Places {
   }
 };
 
-template <Direction direction, int q1, int q2, int q3>
-[[gnu::noinline]] void last_butterflies(u32* x0, u32* x1, u32* x2, u32* x3, size_t half,
-                                        size_t count) {
-  const Places places{{x0, x1, x2, x3}, half};
-  ComplexWords last[4];
-  butterfly<direction, q1, q2, q3>([&](size_t j) { return places.read(j, 0); },
-                                   [&](size_t j, ComplexWords value) { last[j] = value; });
+template <Direction direction, bool is_biased, int q1, int q2, int q3>
+struct Butterflies {
+  template <class Write>
+  POLYMUL_INLINE static void run_one(const Places& places, size_t p, Words bias, Write write) {
+    constexpr int quarter = direction == Direction::split ? 1 : -1;
+    // Where nothing is turned, each output has x0 once.
+    const auto biased_if = [bias](bool is_due, ComplexWords value) {
+      return is_biased && is_due ? value + ComplexWords{bias, bias} : value;
+    };
+    const ComplexWords x0 = biased_if(q3 == 0, places.read(0, p));
+    const ComplexWords x2 = places.read(2, p).template turned<q2>();
+    const ComplexWords even_sum = (x0 + x2).pinned();
+    const ComplexWords even_difference = (x0 - x2).pinned();
+    const ComplexWords x1 = places.read(1, p);
+    const ComplexWords x3 = places.read(3, p).template turned<q3 - q1>();
+    const ComplexWords odd_sum = (x1 + x3).pinned().turned<q1>();
+    const ComplexWords odd_difference = (x1 - x3).pinned().turned<q1 + quarter>();
+    write(0, biased_if(q3 != 0, even_sum + odd_sum));
+    write(1, biased_if(q3 != 0, (even_difference + odd_difference).turned<-q1>()));
+    write(2, biased_if(q3 != 0, (even_sum - odd_sum).turned<-q2>()));
+    write(3, biased_if(q3 != 0, (even_difference - odd_difference).turned<-q3>()));
+  }
+
+  [[gnu::noinline]] static void run_last(u64* x0, u64* x1, u64* x2, u64* x3, size_t half,
+                                         size_t count, Words bias) {
+    const Places places{{x0, x1, x2, x3}, half};
+    ComplexWords last[4];
+    run_one(places, 0, bias, [&](size_t j, ComplexWords value) { last[j] = value; });
 #pragma GCC unroll 1
-  for (size_t j = 0; j < 4; ++j) {
-    store_first(places.x[j], last[j].re, count);
-    store_first(places.x[j] + half, last[j].im, count);
+    for (size_t j = 0; j < 4; ++j) {
+      store_first(places.x[j], last[j].re, count);
+      store_first(places.x[j] + half, last[j].im, count);
+    }
   }
-}
 
-template <Direction direction, int q1, int q2, int q3>
-POLYMUL_INLINE void run_butterflies(const Places& places, size_t length, const u32* ahead) {
-  const size_t whole = length - length % lanes<u32>;
-  for (size_t p = 0; p != whole; p += lanes<u32>) {
-    if constexpr (lanes<u32> > 1) __builtin_prefetch(ahead + p, 0, 2);
-    butterfly<direction, q1, q2, q3>([&](size_t j) { return places.read(j, p); },
-                                     [&](size_t j, ComplexWords value) {
-                                       store(places.x[j] + p, value.re);
-                                       store(places.x[j] + places.half + p, value.im);
-                                     });
+  POLYMUL_INLINE static void run(const Places& places, size_t length, Words bias) {
+    const size_t whole = length - length % lanes<u64>;
+    for (size_t p = 0; p != whole; p += lanes<u64>) {
+      run_one(places, p, bias, [&](size_t j, ComplexWords value) {
+        store(places.x[j] + p, value.re);
+        store(places.x[j] + places.half + p, value.im);
+      });
+    }
+    if (whole == length) return;
+    run_last(places.x[0] + whole, places.x[1] + whole, places.x[2] + whole, places.x[3] + whole,
+             places.half, length - whole, bias);
   }
-  if (whole == length) return;
-  last_butterflies<direction, q1, q2, q3>(places.x[0] + whole, places.x[1] + whole,
-                                          places.x[2] + whole, places.x[3] + whole, places.half,
-                                          length - whole);
-}
+};
 
-template <Direction direction>
-void pass_of_four(const FermatPass& pass) {
+template <Direction direction, bool is_biased>
+void run_pass(const FermatPass& pass) {
   const size_t distance = pass.distance * pass.stride;
-  Upcoming& upcoming = *pass.upcoming;
+  const Words bias(pass.bias);
   for (size_t j = 0; j < pass.count; ++j) {
-    u32* const x = pass.residues + j * pass.stride;
-    const auto* ahead =
-        upcoming.next == upcoming.end ? x : static_cast<const u32*>(*upcoming.next++);
-    for (const auto& [words, length, wraps] : pass.turn->runs) {
-      if (length == 0) break;
-      const Places places{{x + words[0], x + distance + words[1], x + 2 * distance + words[2],
-                           x + 3 * distance + words[3]},
-                          pass.digits / 2};
-      const u32* const from = ahead + words[0];
-      switch (wraps) {
+    u64* const x = pass.residues + j * pass.stride;
+    for (const FermatRun& cut : pass.turn->runs) {
+      if (cut.length == 0) break;
+      const Places places{{x + cut.words[0], x + distance + cut.words[1],
+                           x + 2 * distance + cut.words[2], x + 3 * distance + cut.words[3]},
+                          pass.words / 2};
+      const auto run = [&]<int... q>() __attribute__((always_inline)) {
+        Butterflies<direction, is_biased, q...>::run(places, cut.length, bias);
+      };
+      switch (cut.wraps) {
         case 0:
-          run_butterflies<direction, 0, 0, 0>(places, length, from);
+          run.template operator()<0, 0, 0>();
           break;
         case 1:
-          run_butterflies<direction, 0, 0, 1>(places, length, from);
+          run.template operator()<0, 0, 1>();
           break;
         case 11:
-          run_butterflies<direction, 0, 1, 1>(places, length, from);
+          run.template operator()<0, 1, 1>();
           break;
         case 12:
-          run_butterflies<direction, 0, 1, 2>(places, length, from);
+          run.template operator()<0, 1, 2>();
           break;
         case 111:
-          run_butterflies<direction, 1, 1, 1>(places, length, from);
+          run.template operator()<1, 1, 1>();
           break;
         case 112:
-          run_butterflies<direction, 1, 1, 2>(places, length, from);
+          run.template operator()<1, 1, 2>();
           break;
         case 122:
-          run_butterflies<direction, 1, 2, 2>(places, length, from);
+          run.template operator()<1, 2, 2>();
           break;
         default:
-          run_butterflies<direction, 1, 2, 3>(places, length, from);
+          run.template operator()<1, 2, 3>();
       }
     }
   }
 }
 
-inline void pair(u32* x0, u32* x1, size_t digits) {
+template <Direction direction>
+void pass_of_four(const FermatPass& pass) {
+  pass.bias == 0 ? run_pass<direction, false>(pass) : run_pass<direction, true>(pass);
+}
+
+inline void pair(u64* x0, u64* x1, size_t words, u64 bias) {
 #pragma GCC unroll 2
-  for (size_t t = 0; t < digits; t += lanes<u32>) {
-    const Words first = load_once(x0 + t);
+  for (size_t t = 0; t < words; t += lanes<u64>) {
+    const Words first = in_register(load(x0 + t) + Words(bias));
     const Words second = load_once(x1 + t);
     store(x0 + t, first + second);
     store(x1 + t, first - second);

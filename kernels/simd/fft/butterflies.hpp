@@ -27,6 +27,9 @@ struct Cell {
   }
   POLYMUL_INLINE static Cell of(const fft::Root& root) { return {Real(root.re), Real(root.im)}; }
 
+  /// Keeps the compiler from moving its computation to where it is used.
+  [[nodiscard]] POLYMUL_INLINE Cell pinned() const { return {in_register(re), in_register(im)}; }
+
   POLYMUL_INLINE void write(double* to) const {
     store(to, re);
     store(to + width, im);
@@ -37,6 +40,22 @@ POLYMUL_INLINE Cell operator+(Cell a, Cell b) { return {a.re + b.re, a.im + b.im
 POLYMUL_INLINE Cell operator-(Cell a, Cell b) { return {a.re - b.re, a.im - b.im}; }
 POLYMUL_INLINE Cell plus_i_times(Cell a, Cell b) { return {a.re - b.im, a.im + b.re}; }
 POLYMUL_INLINE Cell minus_i_times(Cell a, Cell b) { return {a.re + b.im, a.im - b.re}; }
+
+POLYMUL_INLINE Cell plus_multiple(Cell a, Cell::Real factor, Cell b) {
+  return {fma(b.re, factor, a.re), fma(b.im, factor, a.im)};
+}
+
+POLYMUL_INLINE Cell minus_multiple(Cell a, Cell::Real factor, Cell b) {
+  return {fnma(b.re, factor, a.re), fnma(b.im, factor, a.im)};
+}
+
+POLYMUL_INLINE Cell plus_i_multiple(Cell a, Cell::Real factor, Cell b) {
+  return {fnma(b.im, factor, a.re), fma(b.re, factor, a.im)};
+}
+
+POLYMUL_INLINE Cell minus_i_multiple(Cell a, Cell::Real factor, Cell b) {
+  return {fma(b.im, factor, a.re), fnma(b.re, factor, a.im)};
+}
 
 POLYMUL_INLINE Cell as_cell(Cell a) { return a; }
 POLYMUL_INLINE Cell as_cell(Cell::Real a) { return {a, 0.0}; }
@@ -93,11 +112,25 @@ POLYMUL_INLINE void odd_dft(Cell (&y)[radix], const Cell (&x)[radix]) {
   }
 }
 
+/// As odd_dft, in fewer steps.
+template <class Write>
+POLYMUL_INLINE void dft_of_three(Cell x0, Cell x1, Cell x2, Write write) {
+  const Cell z = Cell::of(odd_root(3, 1));
+  const Cell sum = x1 + x2;
+  const Cell difference = x1 - x2;
+  write(0, x0 + sum);
+  const Cell even = plus_multiple(x0, z.re, sum);
+  write(1, plus_i_multiple(even, z.im, difference));
+  write(2, minus_i_multiple(even, z.im, difference));
+}
+
 template <size_t radix>
 POLYMUL_INLINE void dft(Cell (&y)[radix], const Cell (&x)[radix]) {
   if constexpr (radix == 2) {
     y[0] = x[0] + x[1];
     y[1] = x[0] - x[1];
+  } else if constexpr (radix == 3) {
+    dft_of_three(x[0], x[1], x[2], [&](size_t k, Cell value) { y[k] = value; });
   } else if constexpr (radix == 4) {
     const Cell even_sum = x[0] + x[2];
     const Cell even_difference = x[0] - x[2];

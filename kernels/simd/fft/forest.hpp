@@ -12,29 +12,45 @@
 
 namespace polymul::detail::POLYMUL_SET {
 
+/// x w i^quarters, in no more steps than x w.
+POLYMUL_INLINE Cell turned_product(Cell x, Cell w, size_t quarters) {
+  const Cell::Real parts[4] = {fnma(x.im, w.im, x.re * w.re), fms(-x.im.data, w.re, x.re * w.im),
+                               fms(x.im, w.im, x.re * w.re), fma(x.im, w.re, x.re * w.im)};
+  return {parts[quarters % 4], parts[(quarters + 3) % 4]};
+}
+
 /// Adds terms j and up of `factor` times `value`, where `wrapped` is w times `value`.
 template <size_t j>
 POLYMUL_INLINE void add_cell_terms(Cell& by_re, Cell& by_im, const double* factor, Cell wrapped,
                                    Cell value) {
   if constexpr (j < Cell::width) {
-    const Cell::Real re = slide<Cell::width - j>(wrapped.re, value.re);
-    const Cell::Real im = slide<Cell::width - j>(wrapped.im, value.im);
-    const Cell term = Cell::of({factor[j], factor[Cell::width + j]});
-    by_re = {fma(re, term.re, by_re.re), fma(im, term.re, by_re.im)};
-    by_im = {fma(re, term.im, by_im.re), fma(im, term.im, by_im.im)};
+    // The terms go in the order in which their slides are ready.
+    constexpr size_t k = j == 1 ? Cell::width / 2 : j <= Cell::width / 2 ? j - 1 : j;
+    const Cell::Real re = slide<Cell::width - k>(wrapped.re, value.re);
+    const Cell::Real im = slide<Cell::width - k>(wrapped.im, value.im);
+    const Cell term = Cell::of({factor[k], factor[Cell::width + k]});
+    by_re = Cell{fma(re, term.re, by_re.re), fma(im, term.re, by_re.im)}.pinned();
+    by_im = Cell{fma(re, term.im, by_im.re), fma(im, term.im, by_im.im)}.pinned();
     add_cell_terms<j + 1>(by_re, by_im, factor, wrapped, value);
   }
 }
 
-/// target *= factor, modulo x^lanes - w.
-POLYMUL_INLINE void multiply_cell(double* target, const double* factor, Cell w) {
+/// target *= factor, modulo x^lanes - w, where `wrapped` is w times the target.
+POLYMUL_INLINE void multiply_cell(double* target, const double* factor, Cell wrapped) {
   const Cell value = Cell::read(target);
   const Cell term = Cell::of({factor[0], factor[Cell::width]});
-  Cell by_re{value.re * term.re, value.im * term.re};
-  Cell by_im{value.re * term.im, value.im * term.im};
-  add_cell_terms<1>(by_re, by_im, factor, value * w, value);
+  Cell by_re = (value * term.re).pinned();
+  Cell by_im = (value * term.im).pinned();
+  add_cell_terms<1>(by_re, by_im, factor, wrapped, value);
   plus_i_times(by_re, by_im).write(target);
 }
+
+/// The shape of a forest. Any other radix is above those of 4.
+struct PlainTree {
+  /// A cell's lanes are this many coefficients apart: 1 or 3.
+  static constexpr size_t lane_step = 1;
+  static constexpr size_t radix(size_t /*cells*/) { return 4; }
+};
 
 /// Consecutive nodes of one level of a forest.
 struct NodeRow {
@@ -44,64 +60,116 @@ struct NodeRow {
   size_t count;
   size_t node_cells;
 
-  [[nodiscard]] POLYMUL_INLINE const fft::Root* roots() const { return level_roots + 3 * first; }
+  [[nodiscard]] POLYMUL_INLINE const fft::Root* roots(size_t radix) const {
+    return level_roots + (radix - 1) * first;
+  }
   [[nodiscard]] POLYMUL_INLINE size_t offset() const { return first * node_cells * Cell::doubles; }
 
-  [[nodiscard]] POLYMUL_INLINE NodeRow children() const {
-    return {level_roots + 3 * level_nodes, 4 * level_nodes, 4 * first, 4 * count, node_cells / 4};
+  [[nodiscard]] POLYMUL_INLINE NodeRow children(size_t radix) const {
+    return {level_roots + (radix - 1) * level_nodes, radix * level_nodes, radix * first,
+            radix * count, radix == 4 ? node_cells / 4 : node_cells / radix};
   }
 };
+
+/// The first sums of each butterfly are taken amid the one before, which keeps the adders busy.
+POLYMUL_INLINE void join_lowest_row(double* cells, const fft::Root* roots, size_t count) {
+  const auto sum_and_difference = [](const Strided& x, size_t r, Cell& sum, Cell& difference) {
+    const Cell first = x(r);
+    const Cell second = x(r + 2);
+    sum = first + second;
+    difference = first - second;
+  };
+  Cell sums[2];
+  Cell differences[2];
+  Strided x{cells, 1};
+  for (size_t r = 0; r < 2; ++r) sum_and_difference(x, r, sums[r], differences[r]);
+  for (; count != 0; --count, roots += 3) {
+    const Strided next{x.cells + (count == 1 ? 0 : 4 * Cell::doubles), 1};
+    x(0, sums[0] + sums[1]);
+    const Cell y1 = minus_i_times(differences[0], differences[1]);
+    const Cell y2 = sums[0] - sums[1];
+    const Cell y3 = plus_i_times(differences[0], differences[1]);
+    sum_and_difference(next, 0, sums[0], differences[0]);
+    x(2, times_conjugate(y2, Cell::of(roots[1])));
+    sum_and_difference(next, 1, sums[1], differences[1]);
+    x(1, times_conjugate(y1, Cell::of(roots[0])));
+    x(3, times_conjugate(y3, Cell::of(roots[2])));
+    x = next;
+  }
+}
 
 /// The two lowest levels get constant strides: their inner loops are too short to pay for.
 template <Direction direction>
 [[gnu::noinline]] void run_row(double* spectrum, const NodeRow& row) {
   double* cells = spectrum + row.offset();
   const auto run = [&](size_t stride) __attribute__((always_inline)) {
-    run_nodes<4, direction>({cells, stride, 0, stride, row.roots()}, row.count);
+    run_nodes<4, direction>({cells, stride, 0, stride, row.roots(4)}, row.count);
   };
-  if (row.node_cells == 4) return run(1);
+  if (row.node_cells == 4)
+    return direction == Direction::split ? run(1) : join_lowest_row(cells, row.roots(4), row.count);
   if (row.node_cells == 16) return run(4);
   run(row.node_cells / 4);
 }
 
-/// Multiplies the cells under nodes of the lowest level, whose moduli have w, iw, -w and -iw.
-[[gnu::noinline]] inline void multiply_row(const fft::Operands& operands, const NodeRow& row) {
+/// Multiplies the cells under nodes of the lowest level, whose points are w, iw, -w and -iw.
+template <size_t lane_step>
+[[gnu::noinline]] void multiply_row(const fft::Operands& operands, const NodeRow& row) {
   double* target = operands.target + row.offset();
   const double* factor = operands.factor + row.offset();
-  const fft::Root* roots = row.roots();
+  const fft::Root* roots = row.roots(4);
+  const auto wrap = [](const double* node, const fft::Root* node_roots, size_t k) {
+    const Cell w = Cell::of(node_roots[lane_step - 1]);
+    return turned_product(Cell::read(node + k * Cell::doubles), w, k * lane_step).pinned();
+  };
+  // Each cell is wrapped a step early, which shortens the chains that the scheduler has to hold.
+  Cell wrapped = wrap(target, roots, 0);
   for (size_t left = row.count; left != 0; --left) {
-    const Cell w = Cell::of(*roots);
-    multiply_cell(target, factor, w);
-    multiply_cell(target + Cell::doubles, factor + Cell::doubles, {-w.im, w.re});
-    multiply_cell(target + 2 * Cell::doubles, factor + 2 * Cell::doubles, {-w.re, -w.im});
-    multiply_cell(target + 3 * Cell::doubles, factor + 3 * Cell::doubles, {w.im, -w.re});
+    const size_t next = left == 1 ? 0 : 1;
+#pragma GCC unroll 4
+    for (size_t k = 0; k < 4; ++k) {
+      const Cell following = k == 3 ? wrap(target + next * 4 * Cell::doubles, roots + 3 * next, 0)
+                                    : wrap(target, roots, k + 1);
+      multiply_cell(target + k * Cell::doubles, factor + k * Cell::doubles, wrapped);
+      wrapped = following;
+    }
     target += 4 * Cell::doubles;
     factor += 4 * Cell::doubles;
     roots += 3;
   }
 }
 
-inline void walk_row(const fft::Operands& operands, const NodeRow& row) {
+template <class Tree>
+void walk_row(const fft::Operands& operands, const NodeRow& row) {
   // Two such stretches and their roots fit the smallest first-level caches.
   constexpr size_t cached_cells = 8192 / sizeof(Cell);
   if (row.count > 1 && row.count * row.node_cells > cached_cells) {
     const size_t step = larger<size_t>(1, cached_cells / row.node_cells);
     for (size_t done = 0; done < row.count; done += step) {
-      walk_row(operands, {row.level_roots, row.level_nodes, row.first + done,
-                          smaller(step, row.count - done), row.node_cells});
+      walk_row<Tree>(operands, {row.level_roots, row.level_nodes, row.first + done,
+                                smaller(step, row.count - done), row.node_cells});
     }
     return;
   }
-  if (operands.fresh != nullptr) run_row<Direction::split>(operands.fresh, row);
-  run_row<Direction::split>(operands.target, row);
-  if (row.node_cells > 4) walk_row(operands, row.children());
+  const size_t radix = Tree::radix(row.node_cells);
+  const NodeRow children = row.children(radix);
+  const auto run = [&]<Direction direction>(double* spectrum) {
+    if constexpr (!std::is_same_v<Tree, PlainTree>) {
+      const size_t stride = children.node_cells;
+      const fft::Pass pass{spectrum + row.offset(), stride, 0, stride, row.roots(radix)};
+      if (radix != 4) return Tree::template run<direction>(radix, pass, row.count);
+    }
+    run_row<direction>(spectrum, row);
+  };
+  if (operands.fresh != nullptr) run.template operator()<Direction::split>(operands.fresh);
+  run.template operator()<Direction::split>(operands.target);
+  if (row.node_cells > 4) walk_row<Tree>(operands, children);
   if (operands.factor == nullptr) return;
-  if (row.node_cells == 4) multiply_row(operands, row);
-  run_row<Direction::join>(operands.target, row);
+  if (row.node_cells == 4) multiply_row<Tree::lane_step>(operands, row);
+  run.template operator()<Direction::join>(operands.target);
 }
 
 inline void walk_forest(const fft::Operands& operands, const fft::Forest& forest) {
-  walk_row(operands, {forest.roots, forest.trees, 0, forest.trees, forest.tree_cells});
+  walk_row<PlainTree>(operands, {forest.roots, forest.trees, 0, forest.trees, forest.tree_cells});
 }
 
 }  // namespace polymul::detail::POLYMUL_SET

@@ -1,150 +1,137 @@
-// Between 16-bit digits, 32-bit words and 64-bit lanes:
-//   load_digits(from)                   unsigned digits at any address, each in a word
-//   are_digits(words)                   whether all are below 2^16
-//   join_digits(a, b)                   two vectors of such words, as one vector of digits
-//   load_carried(from)                  each signed word less the nearest multiple of 2^16, plus
-//                                       that multiple's factor from the word before
-//   load_signed(from)                   signed words as doubles
-//   narrowed(wide)                      a vector of the low words of wide(0), wide(lanes<u64>)...
+// Between 64-bit lanes and the 48-bit words and 16-bit digits in them:
+//   load_packed(from)          unsigned words of six bytes each, at any address. It also reads up
+//                              to 16 bytes around them
+//   compress(words, put)       the low six bytes of each lane of four vectors, as put(0, vector),
+//                              put(1, vector) and put(2, vector)
+//   are_words(lanes)           whether all are below 2^48
+//   with_digit<k>(lanes, from) the lanes, whose digit k is zero, with that of `from`
+//   without_digit<k>(lanes)    the other three digits of each lane, as a word
 #pragma once
+
+#include <utility>
 
 #include "simd/lanes/integer_lanes.hpp"
 
 namespace polymul::detail::POLYMUL_SET::fermat {
 
-using Words = Vec<u32>;
+using Words = Vec<u64>;
+
+inline constexpr u64 word_mask = 0xFFFF'FFFF'FFFF;
 
 /// Any alignment, and any type behind it.
-template <class T>
-POLYMUL_INLINE T load_bytes(const void* from, std::ptrdiff_t offset = 0) {
-  T value;
-  __builtin_memcpy(&value, static_cast<const char*>(from) + offset, sizeof(value));
+POLYMUL_INLINE Words load_bytes(const void* from, std::ptrdiff_t offset = 0) {
+  Words value;
+  __builtin_memcpy(&value.data, static_cast<const char*>(from) + offset, sizeof(value));
   return value;
 }
 
-template <class T>
-POLYMUL_INLINE void store_bytes(void* to, T value) {
-  __builtin_memcpy(to, &value, sizeof(value));
-}
-
-/// As integers::stream.
-POLYMUL_INLINE void stream_words(void* to, Words value) {
-#if defined(POLYMUL_SET_SCALAR)
-  store_bytes(to, value.data);
-#else
-  integers::stream(static_cast<u64*>(to), bit_cast<u64>(value));
-#endif
+template <int k, class T>
+POLYMUL_INLINE constexpr T without_digit_of(T lanes) {
+  constexpr u64 below = (u64{1} << 16 * k) - 1;
+  return (lanes & T(below)) | ((lanes >> 16) & T(~below));
 }
 
 #if defined(POLYMUL_SET_AVX2)
 
-POLYMUL_INLINE Words load_digits(const void* from) {
-  return _mm256_cvtepu16_epi32(load_bytes<__m128i>(from));
+/// Starting four bytes early puts two words in each half.
+POLYMUL_INLINE Words load_packed(const void* from) {
+  const __m256i order =
+      _mm256_setr_epi8(4, 5, 6, 7, 8, 9, -1, -1, 10, 11, 12, 13, 14, 15, -1, -1,  //
+                       0, 1, 2, 3, 4, 5, -1, -1, 6, 7, 8, 9, 10, 11, -1, -1);
+  return _mm256_shuffle_epi8(load_bytes(from, -4), order);
 }
 
-POLYMUL_INLINE bool are_digits(Words words) {
-  return _mm256_testz_si256(words, Words(0xFFFF0000)) != 0;
+/// Each half keeps twelve bytes, and puts them where they lie in the halves of the output.
+template <class Put>
+POLYMUL_INLINE void compress(const Words (&words)[4], Put put) {
+  const __m256i even = _mm256_setr_epi8(0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, -1, -1, -1, -1,  //
+                                        4, 5, 8, 9, 10, 11, 12, 13, -1, -1, -1, -1, 0, 1, 2, 3);
+  const __m256i odd = _mm256_setr_epi8(10, 11, 12, 13, -1, -1, -1, -1, 0, 1, 2, 3, 4, 5, 8, 9,  //
+                                       -1, -1, -1, -1, 0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13);
+  const __m256i a = _mm256_shuffle_epi8(words[0], even);
+  const __m256i b = _mm256_shuffle_epi8(words[1], odd);
+  const __m256i c = _mm256_shuffle_epi8(words[2], even);
+  const __m256i d = _mm256_shuffle_epi8(words[3], odd);
+  put(0, _mm256_blend_epi32(a, _mm256_permute2x128_si256(a, b, 0x21), 0xC8));
+  put(1, _mm256_blend_epi32(_mm256_blend_epi32(b, c, 0xF0), _mm256_permute2x128_si256(b, c, 0x21),
+                            0x7E));
+  put(2, _mm256_blend_epi32(_mm256_permute2x128_si256(c, d, 0x21), d, 0xEC));
 }
 
-POLYMUL_INLINE Words join_digits(Words a, Words b) {
-  return _mm256_permute4x64_epi64(_mm256_packus_epi32(a, b), 0xD8);
+POLYMUL_INLINE bool are_words(Words lanes) {
+  return _mm256_testz_si256(lanes, Words(~word_mask)) != 0;
 }
 
-/// Two bytes back, a word holds the high half of the one before and this one's low half. Six bytes
-/// back, its sign says whether that high half is to be rounded up.
-POLYMUL_INLINE Words load_carried(const u32* from) {
-  const __m256i halves = _mm256_madd_epi16(load_bytes<__m256i>(from, -2), _mm256_set1_epi16(1));
-  const __m256i rounds_up =
-      _mm256_cmpgt_epi32(_mm256_setzero_si256(), load_bytes<__m256i>(from, -6));
-  return _mm256_sub_epi32(halves, rounds_up);
+template <int k>
+POLYMUL_INLINE Words with_digit(Words lanes, Words from) {
+  return _mm256_blend_epi16(lanes, from, 0x11 << k);
 }
 
-POLYMUL_INLINE Vec<double> load_signed(const u32* from) {
-  return _mm256_cvtepi32_pd(load_bytes<__m128i>(from));
-}
-
-template <class Wide>
-POLYMUL_INLINE Words narrowed(Wide wide) {
-  const __m256 mixed =
-      _mm256_shuffle_ps(_mm256_castsi256_ps(wide(0)), _mm256_castsi256_ps(wide(4)), 0x88);
-  return _mm256_permute4x64_epi64(_mm256_castps_si256(mixed), 0xD8);
-}
-
-#elif defined(POLYMUL_SET_AVX512) || defined(POLYMUL_SET_AVX512IFMA)
-
-POLYMUL_INLINE Words load_digits(const void* from) {
-  return _mm512_maskz_cvtepu16_epi32(0xFFFF, load_bytes<__m256i>(from));
-}
-
-POLYMUL_INLINE bool are_digits(Words words) {
-  return _mm512_test_epi32_mask(words, Words(0xFFFF0000)) == 0;
-}
-
-POLYMUL_INLINE Words join_digits(Words a, Words b) {
-  return _mm512_maskz_permutexvar_epi64(0xFF, _mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0),
-                                        _mm512_packus_epi32(a, b));
-}
-
-/// As on AVX2.
-POLYMUL_INLINE Words load_carried(const u32* from) {
-  return Words(_mm512_madd_epi16(load_bytes<__m512i>(from, -2), _mm512_set1_epi16(1))) +
-         (Words(load_bytes<__m512i>(from, -6)) >> 31);
-}
-
-POLYMUL_INLINE Vec<double> load_signed(const u32* from) {
-  return _mm512_maskz_cvtepi32_pd(0xFF, load_bytes<__m256i>(from));
-}
-
-template <class Wide>
-POLYMUL_INLINE Words narrowed(Wide wide) {
-  const __m512i even = _mm512_set_epi32(30, 28, 26, 24, 22, 20, 18, 16, 14, 12, 10, 8, 6, 4, 2, 0);
-  return _mm512_permutex2var_epi32(wide(0), even, wide(8));
-}
-
-#elif defined(POLYMUL_SET_NEON)
-
-POLYMUL_INLINE Words load_digits(const void* from) {
-  return vmovl_u16(load_bytes<uint16x4_t>(from));
-}
-
-POLYMUL_INLINE bool are_digits(Words words) { return vmaxvq_u32(words) <= 0xFFFF; }
-
-POLYMUL_INLINE Words join_digits(Words a, Words b) {
-  return vreinterpretq_u32_u16(vuzp1q_u16(vreinterpretq_u16_u32(a), vreinterpretq_u16_u32(b)));
-}
-
-POLYMUL_INLINE Words load_carried(const u32* from) {
-  const int32x4_t rest = vshrq_n_s32(vshlq_n_s32(load_bytes<int32x4_t>(from), 16), 16);
-  return vreinterpretq_u32_s32(vrsraq_n_s32(rest, load_bytes<int32x4_t>(from, -4), 16));
-}
-
-POLYMUL_INLINE Vec<double> load_signed(const u32* from) {
-  return vcvtq_f64_s64(vmovl_s32(load_bytes<int32x2_t>(from)));
-}
-
-template <class Wide>
-POLYMUL_INLINE Words narrowed(Wide wide) {
-  return vuzp1q_u32(vreinterpretq_u32_u64(wide(0)), vreinterpretq_u32_u64(wide(2)));
+template <int k>
+POLYMUL_INLINE Words without_digit(Words lanes) {
+  constexpr auto low =
+      static_cast<long long>(without_digit_of<k>(u64{0x0706'0504'0302'0100}) | ~word_mask);
+  constexpr long long high = low + 0x0808'0808'0808;
+  return _mm256_shuffle_epi8(lanes, _mm256_setr_epi64x(low, high, low, high));
 }
 
 #else
 
-POLYMUL_INLINE Words load_digits(const void* from) { return load_bytes<std::uint16_t>(from); }
+#if defined(POLYMUL_SET_SCALAR)
 
-POLYMUL_INLINE bool are_digits(Words words) { return words.data <= 0xFFFF; }
+POLYMUL_INLINE Words load_packed(const void* from) { return load_bytes(from) & word_mask; }
 
-POLYMUL_INLINE Words join_digits(Words a, Words b) { return a | (b << 16); }
-
-POLYMUL_INLINE Words load_carried(const u32* from) {
-  return static_cast<u32>(static_cast<std::int16_t>(*from) +
-                          (static_cast<std::int32_t>(from[-1] + 0x8000) >> 16));
+template <class Put>
+POLYMUL_INLINE void compress(const Words (&words)[4], Put put) {
+  for (int m = 0; m < 3; ++m) {
+    put(m, ((words[m] & word_mask) >> 16 * m) | (words[m + 1] << (48 - 16 * m)));
+  }
 }
 
-POLYMUL_INLINE Vec<double> load_signed(const u32* from) { return static_cast<std::int32_t>(*from); }
+#else
 
-template <class Wide>
-POLYMUL_INLINE Words narrowed(Wide wide) {
-  return static_cast<u32>(wide(0).data);
+/// Digit i is digit source(i) of the two vectors laid end to end.
+template <auto source>
+POLYMUL_INLINE Words pick_digits(Words first, Words second) {
+  using Digits [[gnu::vector_size(sizeof(Words))]] = std::uint16_t;
+  const auto a = __builtin_bit_cast(Digits, first.data);
+  const auto b = __builtin_bit_cast(Digits, second.data);
+  return [&]<size_t... i>(std::index_sequence<i...>) __attribute__((always_inline)) {
+    const Digits picked = __builtin_shufflevector(a, b, source(i)...);
+    return Words(__builtin_bit_cast(Words::register_type, picked));
+  }(std::make_index_sequence<4 * lanes<u64> >());
+}
+
+constexpr size_t spread_source(size_t i) { return i % 4 == 3 ? 4 * lanes<u64> + i : i - i / 4; }
+
+template <size_t m>
+constexpr size_t compressed_source(size_t i) {
+  return i + (4 * lanes<u64> * m + i) / 3;
+}
+
+POLYMUL_INLINE Words load_packed(const void* from) {
+  return pick_digits<spread_source>(load_bytes(from), Words(0));
+}
+
+template <class Put>
+POLYMUL_INLINE void compress(const Words (&words)[4], Put put) {
+  put(0, pick_digits<compressed_source<0> >(words[0], words[1]));
+  put(1, pick_digits<compressed_source<1> >(words[1], words[2]));
+  put(2, pick_digits<compressed_source<2> >(words[2], words[3]));
+}
+
+#endif
+
+POLYMUL_INLINE bool are_words(Words lanes) { return all(lanes >> 48 == Words(0)); }
+
+template <int k>
+POLYMUL_INLINE Words with_digit(Words lanes, Words from) {
+  return lanes | (from & Words(u64{0xFFFF} << 16 * k));
+}
+
+template <int k>
+POLYMUL_INLINE Words without_digit(Words lanes) {
+  return without_digit_of<k>(lanes);
 }
 
 #endif

@@ -2,7 +2,6 @@
 #include <cfenv>
 
 #include "base/rounding.hpp"
-#include "dense/fft/convolution.hpp"
 #include "dense/integers/fermat/converter.hpp"
 #include "dense/integers/fermat/leaves.hpp"
 #include "dense/integers/fermat/product.hpp"
@@ -16,61 +15,66 @@ namespace {
 
 using namespace detail;
 
-mpz_class fermat_residue(const mpz_class& value, size_t digits) {
-  const mpz_class modulus = power_of_two(fermat_digit_bits * digits) + 1;
+constexpr size_t word_bits = fermat_word_bits;
+
+mpz_class fermat_residue(const mpz_class& value, size_t words) {
+  const mpz_class modulus = power_of_two(word_bits * words) + 1;
   mpz_class rest;
   mpz_fdiv_r(rest.get_mpz_t(), value.get_mpz_t(), modulus.get_mpz_t());
   return rest;
 }
 
-mpz_class sum_of_words(const u32* words, size_t count) {
-  if (count == 1) return static_cast<std::int32_t>(*words);
+mpz_class sum_of_words(const u64* words, size_t count, u64 bias = 0) {
+  if (count == 1) return static_cast<long>(*words - bias);
   const size_t half = count / 2;
-  return sum_of_words(words, half) +
-         (sum_of_words(words + half, count - half) << fermat_digit_bits * half);
+  return sum_of_words(words, half, bias) +
+         (sum_of_words(words + half, count - half, bias) << word_bits * half);
 }
 
-mpz_class residue_of(const u32* words, size_t digits) {
-  return fermat_residue(sum_of_words(words, digits), digits);
+mpz_class residue_of(const u64* words, size_t count, u64 bias = 0) {
+  return fermat_residue(sum_of_words(words, count, bias), count);
 }
 
-size_t fewest_digits(Isa isa) { return fft::Sizes(isa).least(); }
+void copy_with_bias(u64* to, const std::vector<u64>& words, u64 bias) {
+  std::ranges::transform(words, to, [bias](u64 word) { return word + bias; });
+}
 
-/// Words up to `most` in magnitude: random, extreme, and ones whose carries run far.
-std::vector<std::vector<u32>> word_patterns(size_t digits, u32 most) {
+size_t fewest_words(Isa isa) { return 32 * fermat_kernels(isa).lanes; }
+
+/// Words up to about `most` in magnitude: random, extreme, and ones whose carries run far.
+std::vector<std::vector<u64>> word_patterns(size_t count, u64 most) {
   Source source;
-  constexpr u32 top_digit = 0xFFFF - packed_digit_bias;
-  std::vector<std::vector<u32>> patterns;
-  for (const u32 word : {0U, most, 0 - most, top_digit, top_digit + 1, 0 - packed_digit_bias}) {
-    for (const u32 nudge : {0U, 1U, ~0U}) {
-      for (const size_t place : {size_t{0}, digits / 2 + 1, digits - 1}) {
-        patterns.emplace_back(digits, word);
-        if (word != most && word != 0 - most) patterns.back()[place] += nudge << 16;
+  constexpr u64 top_word = (u64{1} << word_bits) - 1 - packed_word_bias;
+  std::vector<std::vector<u64>> patterns;
+  for (const u64 word : {u64{0}, most, 0 - most, top_word, top_word + 1, 0 - packed_word_bias}) {
+    for (const u64 nudge : {u64{0}, u64{1}, ~u64{0}}) {
+      for (const size_t place : {size_t{0}, count / 2 + 1, count - 1}) {
+        patterns.emplace_back(count, word)[place] += nudge << word_bits;
       }
     }
   }
-  for (u32& word : patterns.emplace_back(digits)) word = source.below(2 * size_t{most}) - most;
+  for (u64& word : patterns.emplace_back(count)) word = source.below(2 * most) - most;
   return patterns;
 }
 
 TEST(FermatConverter, PackingAndUnpackingMultiplyByAnyPowerOfTwo) {
   on_every_isa([](const Context& context, Thresholds& /*thresholds*/) {
-    const size_t digits = fewest_digits(context.isa);
-    const size_t order = size_t{2} * fermat_digit_bits * digits;
-    const fermat::Converter converter(digits, context.isa);
-    const fermat::Residues x(1, digits);
-    const fermat::PaddedArrays<u64> packed(1, digits / fermat::digits_per_limb);
+    const size_t count = fewest_words(context.isa);
+    const size_t order = 2 * word_bits * count;
+    const fermat::Converter converter(count, context.isa);
+    const fermat::Residues x(1, count);
+    const fermat::PaddedArrays<u64> packed(1, fermat::packed_limbs(count));
     size_t round = 0;
-    for (const std::vector<u32>& words : word_patterns(digits, 1U << 30)) {
-      std::ranges::copy(words, x[0]);
+    for (const std::vector<u64>& words : word_patterns(count, u64{1} << 62)) {
+      copy_with_bias(x[0], words, bias_for_packing);
       converter.pack(packed[0], x[0], ++round % 2 == 0);
-      const mpz_class value = sum_of_words(words.data(), digits);
-      for (const size_t shift : {size_t{0}, round % 16, 97 * round % order, order / 2 - round % 16,
-                                 order / 2 + round % 16, order - 1 - round % 16}) {
+      const mpz_class value = sum_of_words(words.data(), count);
+      for (const size_t shift : {size_t{0}, round, 997 * round % order, order / 2 - round,
+                                 order / 2 - 1 + round, order - round}) {
         converter.unpack(x[0], packed[0], shift, packed[0]);
-        ASSERT_EQ(residue_of(x[0], digits), fermat_residue(value << shift, digits)) << round;
-        for (size_t t = 0; t < digits; ++t) {
-          ASSERT_LE(magnitude(static_cast<std::int32_t>(x[0][t])),
+        ASSERT_EQ(residue_of(x[0], count), fermat_residue(value << shift, count)) << round;
+        for (size_t t = 0; t < count; ++t) {
+          ASSERT_LE(magnitude(static_cast<i64>(x[0][t])),
                     fermat::Converter::most_unpacked << shift % 8);
         }
       }
@@ -78,24 +82,45 @@ TEST(FermatConverter, PackingAndUnpackingMultiplyByAnyPowerOfTwo) {
   });
 }
 
-TEST(FermatConverter, StoresTheIntegerUnderAnyMultipleOfTheModulus) {
+/// The words of `value`, plus a multiple of the modulus: the noise times y, less itself one word
+/// up.
+std::vector<u64> noisy_words(const mpz_class& value, const std::vector<u64>& noise) {
+  const size_t count = noise.size();
+  const auto carry = [&](size_t t) {
+    return static_cast<u64>(static_cast<i64>(noise[t]) >> word_bits);
+  };
+  std::vector<u64> words;
+  for (size_t t = 0; t < count; ++t) {
+    const mpz_class above = value >> word_bits * t;
+    const mpz_class word = t + 1 == count ? above : above & (power_of_two(word_bits) - 1);
+    words.push_back(static_cast<u64>(word.get_si()) + (carry(t) << word_bits) +
+                    (t == 0 ? carry(count - 1) : 0 - carry(t - 1)));
+  }
+  return words;
+}
+
+TEST(FermatFields, AreReadUnderAnyMultipleOfTheModulus) {
   on_every_isa([](const Context& context, Thresholds& /*thresholds*/) {
-    const size_t digits = fewest_digits(context.isa);
-    const fermat::Converter converter(digits, context.isa);
-    const mpz_class most = power_of_two(fermat_digit_bits * digits - 2);
-    for (const mpz_class& value : Values{0, -1, most, -most, most - 1, Source().integer(70)}) {
-      for (const std::vector<u32>& noise : word_patterns(digits, 1U << 14)) {
-        // The noise times y, less itself one word up, adds up to a multiple of the modulus.
-        std::vector<u32> words(digits + fermat_padding);
-        for (size_t t = 0; t < digits; ++t) {
-          const mpz_class above = value >> fermat_digit_bits * t;
-          const auto carry = [&](size_t at) { return static_cast<std::int16_t>(noise[at]) / 2; };
-          words[t] = (t + 1 == digits ? above : mpz_class(above & 0xFFFF)).get_si() +
-                     carry(t) * 0x10000 + (t == 0 ? carry(digits - 1) : -carry(t - 1));
+    const size_t count = fewest_words(context.isa);
+    const fermat::Residues x(1, count);
+    for (const size_t fields : {1, 3}) {
+      const fermat::FieldReader reader(count, fields, context.isa);
+      const size_t bits = word_bits * count / fields;
+      const mpz_class most = power_of_two(bits - 2);
+      const Values samples{0, -1, most, -most, most - 1, Source().integer(70)};
+      size_t round = 0;
+      for (const std::vector<u64>& noise : word_patterns(count, u64{1} << 62)) {
+        ++round;
+        const auto field = [&](size_t j) { return samples[(round + j * (round / 6)) % 6]; };
+        mpz_class value = 0;
+        for (size_t j = fields; j-- > 0;) value = field(j) - (value << bits);
+        copy_with_bias(x[0], noisy_words(value, noise), bias_for_packing);
+        reader.read(x[0]);
+        for (size_t j = 0; j < fields; ++j) {
+          std::vector<u64> limbs(width_of(field(j)));
+          reader.store(limbs, j);
+          ASSERT_EQ(to_mpz(view_of(limbs)), field(j)) << round;
         }
-        std::vector<u64> limbs(width_of(value) < 3 ? 2 : digits / fermat::digits_per_limb);
-        converter.store(limbs, words.data(), {});
-        ASSERT_EQ(to_mpz(view_of(limbs)), value);
       }
     }
   });
@@ -105,69 +130,63 @@ TEST(FermatTransform, EvaluatesAtItsPointsAndGoesBack) {
   on_every_isa([](const Context& context, Thresholds& /*thresholds*/) {
     Source source;
     // The largest size has every turn, whether or not it is whole vectors.
-    const size_t digits = fewest_digits(context.isa) * 3 / 2;
-    for (size_t size = 4; size <= 64 && 2 * digits % size == 0; size *= 2) {
-      const fermat::Transform transform(size, digits, context.isa);
-      const fermat::Residues x(size, digits);
-      fermat::ReadingList nothing(1);
+    const size_t count = 192;
+    for (size_t size = 4; size <= 128 && 2 * count % size == 0; size *= 2) {
+      const fermat::Transform transform(size, count, context.isa);
+      const fermat::Residues x(size, count);
       Values values(size);
       const auto fill = [&](size_t i) {
-        std::generate_n(x[i], digits, [&] { return source.below(1 << 18) - (1 << 17); });
-        values[i] = sum_of_words(x[i], digits);
+        std::generate_n(x[i], count, [&] { return source.below(u64{1} << 48) - (u64{1} << 47); });
+        values[i] = sum_of_words(x[i], count);
       };
-      transform.forward(nothing.during(x), fill, [&](size_t i) {
+      const auto check_point = [&](size_t i) {
         const auto [exponent, lag] = transform.point(i);
         mpz_class sum = 0;
         for (size_t j = 0; j < size; ++j) {
-          sum += values[j] << (j * exponent + 2 * digits - lag) % (2 * digits) * fermat_digit_bits;
+          sum += values[j] << (j * exponent + 2 * count - lag) % (2 * count) * word_bits;
         }
-        EXPECT_EQ(residue_of(x[i], digits), fermat_residue(sum, digits)) << i << " of " << size;
+        std::for_each_n(x[i], count, [](u64& word) { word -= bias_for_multiplying; });
+        EXPECT_EQ(residue_of(x[i], count), fermat_residue(sum, count)) << i << " of " << size;
+      };
+      transform.convolve(x, 1, fill, check_point, [&](size_t i) {
+        EXPECT_EQ(sum_of_words(x[i], count, bias_for_packing), values[i] * size) << size;
       });
-      transform.backward(
-          nothing.during(x), [](size_t /*index*/) {},
-          [&](size_t i) { EXPECT_EQ(sum_of_words(x[i], digits), values[i] * size) << size; });
     }
   });
 }
 
-/// The plan with the most digits that is exact for these cosets, and with the least growth.
-fermat::Plan widest_exact_plan(size_t cosets, Isa isa) {
-  fermat::Plan widest;
-  const fft::Sizes sizes(isa);
-  for (size_t digits = sizes.least(); digits < 1 << 17; digits = sizes.at_least(digits + 1)) {
-    const fermat::Plan plan{digits, 4, 4, cosets, {}};
-    if (is_exact(plan, isa)) widest = plan;
-  }
-  return widest;
-}
-
-TEST(FermatLeaves, RoundRightlyAtTheLargestDigitsOfTheWidestPlans) {
+/// Every radix, in each place of a tree, up to the widest ring that is exact.
+TEST(FermatLeaves, RoundRightlyAtTheLargestDigitsOfEveryRing) {
   on_every_isa([](const Context& context, Thresholds& /*thresholds*/) {
     const StandardRounding rounding;
     Source source;
-    for (const size_t cosets : {1, 3, 7, 9, 31}) {
-      const size_t digits = widest_exact_plan(cosets, context.isa).digits;
-      ASSERT_GE(digits * cosets, 4096U);
-      const fermat::Residues x(2 * cosets, digits);
-      const fermat::LeafMultiplier leaves(digits, cosets, x.stride(), context.isa);
-      for (const bool is_constant : {true, false}) {
-        // Equal residues have the largest sums, and one product as their reference.
-        for (u32* const words : {x[0], x[cosets]}) {
-          std::generate_n(words, digits,
-                          [&] { return is_constant || source.below(2) == 0 ? 0x8003 : -0x8003; });
-          for (size_t k = 1; k < cosets; ++k) std::copy_n(words, digits, words + k * x.stride());
-        }
-        const size_t turn = source.below(2 * digits);
-        const mpz_class expected =
-            fermat_residue(sum_of_words(x[0], digits) * sum_of_words(x[cosets], digits) * cosets
-                               << fermat_digit_bits * turn,
-                           digits);
-        leaves.multiply(x[0], x[cosets], turn);
-        for (const size_t k : {size_t{0}, cosets - 1}) {
-          EXPECT_TRUE(residue_of(x[k], digits) == expected) << cosets << " of " << digits;
-        }
+    size_t widest = 0;
+    for (size_t count = 1; count < 1 << 14; ++count) {
+      if (!fermat::is_exact({count, 4, 4, 1, {}}, context.isa)) continue;
+      widest = count;
+      const std::vector<fft::Root> roots = fermat::leaf_roots(count, context.isa);
+      const fermat::LeafMultiplier leaves(count, roots, context.isa);
+      const fermat::Residues x(2, count);
+      // Each digit is -2^15 or 2^15 - 1, and the word before adds to the lowest.
+      constexpr u64 least = 0 - (u64{2} << word_bits) - 0x8000'8000'8000;
+      constexpr u64 most = (u64{2} << word_bits) + 0x7FFF'7FFF'7FFF;
+      const bool is_square = source.below(2) == 0;
+      const bool is_constant = source.below(2) == 0;
+      std::vector<u64> words(count);
+      mpz_class factors[2];
+      for (size_t k = 0; k < 2; ++k) {
+        for (u64& word : words) word = is_constant || source.below(2) == 0 ? least : most;
+        copy_with_bias(x[k], words, bias_for_multiplying);
+        factors[k] = sum_of_words(words.data(), count);
       }
+      const size_t other = is_square ? 0 : 1;
+      const size_t turn = source.below(2 * count);
+      leaves.multiply({x[0], x[0]}, {x[other], x[0]}, turn);
+      EXPECT_TRUE(residue_of(x[0], count) ==
+                  fermat_residue(factors[0] * factors[other] << word_bits * turn, count))
+          << count << " words";
     }
+    EXPECT_EQ(widest, 8192U);
   });
 }
 
@@ -199,7 +218,7 @@ void expect_planned_product(const Values& a, const Values& b, size_t first, size
   const Values whole = packed_product(a, b, job.shape().bits() + 2);
   EXPECT_TRUE(fermat_product(job, plan, context) ==
               IntegerArray(std::span<const mpz_class>(whole.data() + first, count)))
-      << plan.digits << " digits, " << plan.rows << " x " << plan.columns << " x " << plan.cosets;
+      << plan.words << " words, " << plan.rows << " x " << plan.columns << " x " << plan.fields;
 }
 
 TEST(FermatProducts, ThePackedReferenceAgreesWithTheDefinition) {
@@ -214,17 +233,17 @@ TEST(FermatProducts, RandomPlansWindowsAndWidths) {
     Source source;
     thresholds.integer_task_time = 100;
     for (size_t round = 0; round < 32; ++round) {
-      const size_t digits =
-          fft::Sizes(context.isa).at_least(fewest_digits(context.isa) * (2 + round % 6) / 2);
-      const size_t cosets = round % 4 == 0 ? 1 + 2 * source.below(16) : 1 + 2 * source.below(4);
-      const size_t rows = size_t{4} << source.below(cosets > 3 ? 2 : 3);
-      fermat::Plan plan{digits, rows, size_t{4} << source.below(2), cosets, {1e6, 0}};
-      while (plan.cosets > 1 && !is_exact(plan, context.isa)) plan.cosets -= 2;
+      const size_t steps = 1 + round % 7;
+      const size_t all_fields[] = {1, 3, steps | 1, 3 * (steps | 1)};
+      const size_t fields = all_fields[source.below(steps % 2 == 0 ? 2 : 4)];
+      const size_t rows = size_t{4} << source.below(fields > 3 ? 3 : 5);
+      const fermat::Plan plan{
+          steps * fewest_words(context.isa), rows, size_t{4} << source.below(2), fields, {1e6, 0}};
       context.threads = round % 2;
       thresholds.streamed_bytes = round % 3 == 0 ? 1 : SIZE_MAX;
 
       const bool is_square = round % 5 == 0;
-      const size_t room = fermat_digit_bits * digits - 2 - bit_length(plan.size());
+      const size_t room = 8 * plan.field_bytes() - 2 - bit_length(plan.size());
       const size_t a_bits = is_square ? room / 2 : source.below(room);
       const size_t a_size = 1 + source.below(plan.size());
       const Values a = source.values(a_size, [&](size_t /*index*/) {
@@ -240,30 +259,35 @@ TEST(FermatProducts, RandomPlansWindowsAndWidths) {
   });
 }
 
-TEST(FermatProducts, FillTheRingToItsLastBit) {
+TEST(FermatProducts, FillTheFieldsToTheirLastBit) {
   on_every_isa([](const Context& context, Thresholds& /*thresholds*/) {
-    const fermat::Plan plan{fewest_digits(context.isa), 4, 4, 1, {0, 0}};
-    const size_t room = fermat_digit_bits * plan.digits - 2 - bit_length(7);
-    for (const size_t bits : {size_t{0}, room / 2, room / 2 + 2, room / 2 + 3, room}) {
-      for (const mpz_class& v : Values{-power_of_two(room - bits), power_of_two(room - bits) - 1}) {
-        expect_planned_product(Values(7, -power_of_two(bits)), Values(10, v), 0, 16, plan, context);
+    for (const size_t fields : {1, 3}) {
+      const fermat::Plan plan{fewest_words(context.isa), 4, 4, fields, {0, 0}};
+      const size_t longer = plan.size() - 6;
+      const size_t room = 8 * plan.field_bytes() - 2 - bit_length(7);
+      for (const size_t bits : {size_t{0}, room / 2, room / 2 + 2, room / 2 + 3, room}) {
+        const mpz_class most = power_of_two(room - bits);
+        for (const mpz_class& v : Values{-most, most - 1}) {
+          expect_planned_product(Values(7, -power_of_two(bits)), Values(longer, v), 0, plan.size(),
+                                 plan, context);
+        }
+        EXPECT_FALSE(holds(plan, ProductShape::whole({7, bits + 1}, {longer, room - bits})));
+        EXPECT_FALSE(holds(plan, ProductShape::whole({7, bits}, {longer + 1, room - bits})));
       }
-      EXPECT_FALSE(holds(plan, ProductShape::whole({7, bits + 1}, {10, room - bits})));
-      EXPECT_FALSE(holds(plan, ProductShape::whole({7, bits}, {11, room - bits})));
     }
   });
 }
 
 /// Equal coefficients add up in one place, so its words grow as much as they can.
-TEST(FermatProducts, LongestSidesWithSingleBitTwists) {
+TEST(FermatProducts, LongestSidesWithTwistsOfOddBits) {
   const Context context = detect_context();
-  const size_t digits = larger<size_t>(128, fewest_digits(context.isa));
-  for (const size_t rows : {size_t{256}, digits / 8}) {
-    const fermat::Plan plan{digits, rows, 32 * digits / rows, 1, {0, 0}};
-    const Values equal(plan.size(), power_of_two(1024) - 1);
-    expect_planned_product(equal, {extreme_digits(62, fermat_digit_bits)}, 0, plan.size(), plan,
+  const size_t words = larger<size_t>(128, fewest_words(context.isa));
+  for (const size_t rows : {size_t{256}, words / 8}) {
+    const fermat::Plan plan{words, rows, 32 * words / rows, 1, {0, 0}};
+    const Values equal(plan.size(), power_of_two(3000) - 1);
+    expect_planned_product(equal, {extreme_digits(180, fermat_digit_bits)}, 0, plan.size(), plan,
                            context);
-    expect_planned_product(Source().values(plan.size() - 2, 1000), {3, -power_of_two(1000), 1}, 0,
+    expect_planned_product(Source().values(plan.size() - 2, 3000), {3, -power_of_two(3000), 1}, 0,
                            plan.size(), plan, context);
   }
 }
@@ -272,7 +296,7 @@ TEST(FermatProducts, TheCallersRoundingModeIsHarmless) {
   const Context context = detect_context();
   const Values a = Source().values(40, 1000);
   std::fesetround(FE_UPWARD);
-  expect_planned_product(a, a, 0, 79, {256, 4, 4, 5, {0, 0}}, context);
+  expect_planned_product(a, a, 0, 79, {256, 8, 4, 3, {0, 0}}, context);
   std::fesetround(FE_TONEAREST);
 }
 
@@ -289,8 +313,10 @@ TEST(FermatPlans, AreExactAndHoldTheirShapeOrDoNotApply) {
     EXPECT_TRUE(fermat::is_exact({1024, 256, 128, 3, {}}, context.isa));
     EXPECT_FALSE(fermat::is_exact({1024, 256, 256, 3, {}}, context.isa)) << "2 has no such order";
     EXPECT_FALSE(fermat::is_exact({1024, 512, 4, 3, {}}, context.isa)) << "words would overflow";
-    EXPECT_FALSE(fermat::is_exact({1024, 4, 4, 4, {}}, context.isa)) << "cosets are odd";
-    EXPECT_FALSE(fermat::is_exact({4096, 4, 4, 15, {}}, context.isa))
+    EXPECT_FALSE(fermat::is_exact({1024, 4, 4, 4, {}}, context.isa)) << "fields are odd";
+    EXPECT_FALSE(fermat::is_exact({1024, 4, 4, 5, {}}, context.isa)) << "fields are whole limbs";
+    EXPECT_FALSE(fermat::is_exact({2816, 4, 4, 3, {}}, context.isa)) << "there is no radix 11";
+    EXPECT_FALSE(fermat::is_exact({6272, 4, 4, 1, {}}, context.isa))
         << "products would round wrongly";
   });
 }

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "base/workspace.hpp"
+#include "dense/values/limbs.hpp"
 #include "isa/fermat_kernels.hpp"
 
 namespace polymul::detail::fermat {
 
-inline constexpr size_t digits_per_limb = 64 / fermat_digit_bits;
+/// The limbs of a packed residue.
+constexpr size_t packed_limbs(size_t words) { return words * fermat_word_bytes / sizeof(u64); }
 
 /// Equally spaced arrays, each with fermat_padding bytes on both sides, which neighbours share.
 template <class T>
@@ -25,29 +27,13 @@ class PaddedArrays {
   Scratch<T> items_;
 };
 
-using Residues = PaddedArrays<u32>;
+using Residues = PaddedArrays<u64>;
 
-/// The residues of a transform, and what to prefetch meanwhile.
-struct Sequence {
-  u32* residues;
-  size_t stride;
-  Upcoming* upcoming;
-};
-
-/// What a task will read next, for its butterflies to prefetch.
-class ReadingList {
- public:
-  explicit ReadingList(size_t most) : addresses_(most) { clear(); }
-
-  void clear() { left_ = {addresses_.data(), addresses_.data()}; }
-  void add(const void* address) { *left_.end++ = address; }
-
-  /// The residues from `first` on, whose transform works through this list.
-  Sequence during(const Residues& x, size_t first = 0) { return {x[first], x.stride(), &left_}; }
-
- private:
-  Scratch<const void*> addresses_;
-  Upcoming left_{};
-};
+/// Into the second cache. The hardware does not foresee coefficients that are a row apart.
+inline void prefetch_limbs(IntegerView value) {
+  constexpr size_t line_limbs = 8;
+  for (size_t i = 0; i < value.size; i += line_limbs) __builtin_prefetch(value.limbs + i, 0, 2);
+  __builtin_prefetch(value.limbs + value.size - 1, 0, 2);
+}
 
 }  // namespace polymul::detail::fermat

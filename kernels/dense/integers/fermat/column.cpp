@@ -1,58 +1,81 @@
 #include "dense/integers/fermat/column.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 namespace polymul::detail::fermat {
 
-Column::Column(size_t rows, size_t radix, size_t digits, Isa isa)
-    : radix_(radix),
-      half_(digits / 2),
+Column::Column(const Plan& plan, size_t radix, const IntegerSpan& values, Isa isa)
+    : plan_(plan),
+      values_(values),
       kernels_(fermat_kernels(isa)),
-      entries_(rows),
-      limbs_((2 * rows + 1) * half_ / digits_per_limb) {
-  std::fill_n(limbs_.data(), half_ / digits_per_limb, 0);
-  clear();
-}
-
-void Column::clear() {
-  std::fill(entries_.begin(), entries_.end(), Entry{});
-  free_ = limbs_.data() + half_ / digits_per_limb;
-}
-
-void Column::set(size_t row, IntegerView value) {
-  const size_t half_limbs = half_ / digits_per_limb;
-  if (value.size > half_limbs) value = value.trimmed();
-  const size_t halves = value.size > half_limbs ? 2 : 1;
-  entries_[row] = {free_, halves, value.is_negative()};
-  store({free_, halves * half_limbs}, value);
-  free_ += halves * half_limbs;
-}
-
-void Column::write_child(const Residues& residues, size_t child) const {
-  const size_t part = entries_.size() / radix_;
-  const size_t step = child * (4 / radix_);
-  const DigitTerm zero{limbs_.data(), false};
-  for (size_t j = 0; j < part; ++j) {
-    // Each half of a coefficient is turned by some quarters, into the real or the imaginary words.
-    DigitTerm terms[2][4] = {{zero, zero}, {zero, zero}};
-    size_t counts[2] = {};
-    u32 borrows[2] = {};
-    for (size_t u = 0; u < radix_; ++u) {
-      const auto [limbs, halves, is_negative] = entries_[j + u * part];
-      size_t quarters = u * step;
-      for (size_t h = 0; h < halves; ++h, ++quarters) {
-        terms[quarters % 2][counts[quarters % 2]++] = {limbs + h * half_ / digits_per_limb,
-                                                       (quarters & 2) != 0};
-      }
-      borrows[quarters % 2] += static_cast<u32>(is_negative) * ((quarters & 2) != 0 ? ~u32{0} : 1);
-    }
-    for (size_t side = 0; side < 2; ++side) {
-      u32* const words = residues[j] + side * half_;
-      kernels_.set_to_sum(words, half_, terms[side][0], terms[side][1]);
-      for (size_t i = 2; i < counts[side]; ++i) kernels_.add_digits(words, half_, terms[side][i]);
-      words[0] -= borrows[side];
-    }
+      part_(plan.rows / radix),
+      child_quarters_(4 / radix),
+      field_step_(part_ * plan.columns % plan.fields),
+      width_(width_for_bits(values.bits)),
+      copies_(ceil_div(values.size, plan.columns), width_),
+      fields_(part_),
+      landings_(4 * plan.fields) {
+  constexpr size_t gap = fermat_padding / sizeof(u64);
+  for (size_t i = 0; i <= ceil_div(values.size, plan.columns); ++i)
+    std::fill_n(copies_[i] - gap, gap, 0);
+  const size_t quarter = fermat_word_bytes * plan.words / 2;
+  for (size_t i = 0; i < landings_.size(); ++i) {
+    const size_t field = i / 4;
+    landings_[i] = land_at(field * plan.field_bytes() + (i + 2 * field) % 4 * quarter);
   }
+}
+
+Column::Landing Column::land_at(size_t byte) const {
+  const size_t size = fermat_word_bytes * plan_.words;
+  const size_t past = byte + width_ * sizeof(u64);
+  const size_t vector_bytes = fermat_word_bytes * kernels_.lanes;
+  const size_t first = byte % size / vector_bytes * kernels_.lanes;
+  const size_t end = ceil_div(byte % size + past - byte, vector_bytes) * kernels_.lanes;
+  const u64 unit = u64{1} << past % fermat_word_bytes * 8;
+  return {.lead_bytes = byte % vector_bytes,
+          .first = first,
+          .count = smaller(end, plan_.words) - first,
+          .wrapped_count = excess(end, plan_.words),
+          .is_negated = byte / size % 2 != 0,
+          .end_word = past % size / fermat_word_bytes,
+          .end_unit = past / size % 2 != 0 ? 0 - unit : unit};
+}
+
+void Column::read(size_t column) {
+  count_ = 0;
+  for (size_t k = column; k < values_.size; k += plan_.columns, ++count_) {
+    const IntegerView value = values_[k];
+    const size_t copied = smaller(value.size, width_);
+    std::memcpy(copies_[count_], value.limbs, copied * sizeof(u64));
+    std::memset(copies_[count_] + copied, static_cast<int>(value.fill()),
+                (width_ - copied) * sizeof(u64));
+  }
+  const size_t step = plan_.columns % plan_.fields;
+  fields_[0] = column % plan_.fields;
+  for (size_t i = 1; i < part_; ++i) fields_[i] = add_mod(fields_[i - 1], step, plan_.fields);
+}
+
+void Column::write(u64* words, size_t child, size_t index) const {
+  const auto for_terms = [&](auto task) {
+    size_t field = fields_[index];
+    for (size_t i = index, quarters = 0; i < count_; i += part_) {
+      task(copies_[i], landings_[4 * field + quarters % 4]);
+      field = add_mod(field, field_step_, plan_.fields);
+      quarters += child * child_quarters_;
+    }
+  };
+  kernels_.fill(words, plan_.words, part_ == 1 ? bias_for_packing : 0);
+  for_terms([&](const u64* copy, const Landing& at) {
+    const char* const bytes = reinterpret_cast<const char*>(copy) - at.lead_bytes;
+    kernels_.add_words(words + at.first, at.count, bytes, at.is_negated);
+    if (at.wrapped_count != 0)
+      kernels_.add_words(words, at.wrapped_count, bytes + at.count * fermat_word_bytes,
+                         !at.is_negated);
+  });
+  for_terms([&](const u64* copy, const Landing& at) {
+    words[at.end_word] -= sign_fill(copy[width_ - 1]) & at.end_unit;
+  });
 }
 
 }  // namespace polymul::detail::fermat

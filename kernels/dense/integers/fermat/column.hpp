@@ -1,11 +1,11 @@
 // The coefficients of an operand that go into one column, and the first pass of its transform.
 //
-// Most have at most half of the ring's digits, and half of the rows have none. So each residue
-// below the root is a sum of about two of them, and is written just once.
+// Most fill at most half of their field, and half of the fields have none. So a residue below the
+// root is put together from the coefficients themselves, and only one child's are held at a time.
 #pragma once
 
 #include "dense/integers/fermat/arrays.hpp"
-#include "dense/values/limbs.hpp"
+#include "dense/integers/fermat/plan.hpp"
 
 namespace polymul::detail::fermat {
 
@@ -13,32 +13,41 @@ namespace polymul::detail::fermat {
 class Column {
  public:
   /// The root of the transform has `radix` children.
-  Column(size_t rows, size_t radix, size_t digits, Isa isa);
+  Column(const Plan& plan, size_t radix, const IntegerSpan& values, Isa isa);
 
-  void clear();
+  /// Copies the values of another column.
+  void read(size_t column);
 
-  /// For a row that is empty, and a value that fits digits / 4 limbs.
-  void set(size_t row, IntegerView value);
-
-  /// Writes the rows / radix residues of a child of the root. No word is above 2^16 radix in
-  /// magnitude.
-  void write_child(const Residues& residues, size_t child) const;
+  /// Writes one of the rows / radix residues of a child of the root. No word is above 2^49 radix in
+  /// magnitude. If no pass follows, it adds bias_for_packing.
+  void write(u64* words, size_t child, size_t index) const;
 
  private:
-  /// A coefficient as unsigned digits, which if it is negative are y^(halves * digits / 2) too
-  /// much.
-  struct Entry {
-    const u64* limbs;
-    size_t halves;
-    bool is_negative;
+  /// Where a copy goes, in whole vectors of words, which take in some of the zeros around it.
+  struct Landing {
+    size_t lead_bytes;  ///< Of those zeros.
+    size_t first;
+    size_t count;
+    size_t wrapped_count;
+    bool is_negated;
+    size_t end_word;  ///< The limbs of a negative value are too much by end_unit there.
+    u64 end_unit;
   };
 
-  size_t radix_;
-  size_t half_;  ///< In digits.
+  /// From a byte of the residue on, or past its end for the negative.
+  [[nodiscard]] Landing land_at(size_t byte) const;
+
+  const Plan& plan_;
+  const IntegerSpan& values_;
   const FermatKernels& kernels_;
-  Scratch<Entry> entries_;
-  Scratch<u64> limbs_;  ///< Half a residue of zeros, and then the coefficients.
-  u64* free_ = nullptr;
+  size_t part_;
+  size_t child_quarters_;
+  size_t field_step_;          ///< From one term of a residue to the next.
+  size_t width_;               ///< Of each copy.
+  PaddedArrays<u64> copies_;   ///< With zeros between them.
+  Scratch<size_t> fields_;     ///< Of the first part_ copies.
+  Scratch<Landing> landings_;  ///< By field, then the power of i.
+  size_t count_ = 0;
 };
 
 }  // namespace polymul::detail::fermat

@@ -1,58 +1,51 @@
 #include "dense/integers/fermat/converter.hpp"
 
-#include <cstring>
+#include <algorithm>
 
 namespace polymul::detail::fermat {
 namespace {
 
-constexpr u32 half_digit = 0x8000;
-
-i64 signed_word(u32 word) { return static_cast<std::int32_t>(word); }
+constexpr u64 packed_limb_bias = packed_word_bias << 16 | packed_word_bias;
 
 }  // namespace
 
-Converter::Converter(size_t digits, Isa isa)
-    : digits_(digits), kernels_(fermat_kernels(isa)), halves_(2, digits / digits_per_limb) {}
-
-void Converter::pack(u64* packed, u32* words, bool streams) const {
-  packed[digits_ / digits_per_limb] =
-      static_cast<u64>(i64{kernels_.pack(packed, words, digits_, streams)});
+void Converter::pack(u64* packed, u64* words, bool streams) const {
+  packed[packed_limbs(words_)] = kernels_.pack(packed, words, words_, streams);
 }
 
-void Converter::unpack(u32* words, const u64* packed, size_t shift, const u64* ahead) const {
-  kernels_.unpack(words, digits_, packed, shift, ahead);
-  const size_t limbs = digits_ / digits_per_limb;
-  // The carry belongs to the first byte, which an odd shift puts in one digit with the last.
-  const bool negated = shift >= digits_ * fermat_digit_bits;
-  u32& seam = words[shift / fermat_digit_bits - (negated ? digits_ : 0)];
-  const auto place = [&](u64 value) {
-    return static_cast<u32>((negated ? 0 - value : value) << shift % 8);
-  };
-  if (shift / 8 % 2 == 0) {
-    seam -= place(packed[limbs]);
-  } else {
-    constexpr u64 byte_bias = packed_digit_bias & 0xFF;
-    const u64 first = (packed[0] & 0xFF) - byte_bias - packed[limbs];
-    const u64 last = (packed[limbs - 1] >> (limb_bits - 8)) - byte_bias;
-    seam = place((first << 8) - last);
-  }
+void Converter::unpack(u64* words, const u64* packed, size_t shift, const u64* ahead) const {
+  kernels_.unpack(words, words_, packed, shift, ahead);
+  // The first bytes and the carry share a word with the last bytes, which have wrapped.
+  const bool negated = shift >= words_ * fermat_word_bits;
+  const size_t last_bits = shift % fermat_word_bits / 8 * 8;
+  const u64 first_mask = (u64{1} << (fermat_word_bits - last_bits)) - 1;
+  const size_t limbs = packed_limbs(words_);
+  const auto last_of = [&](u64 limb) { return limb >> 8 >> (limb_bits - 8 - last_bits); };
+  const u64 first = (packed[0] & first_mask) - (packed_limb_bias & first_mask) - packed[limbs];
+  const u64 seam = (first << last_bits) - (last_of(packed[limbs - 1]) - last_of(packed_limb_bias));
+  words[shift / fermat_word_bits - (negated ? words_ : 0)] = (negated ? 0 - seam : seam)
+                                                             << shift % 8;
 }
 
-void Converter::store(Slot slot, const u32* words, Slot ahead) const {
-  constexpr size_t line_limbs = 8;
-  for (size_t i = 0; i < ahead.size(); i += line_limbs) __builtin_prefetch(&ahead[i], 1, 2);
-  if (slot.empty()) return;
-  // The top two words give the nearest multiple of the modulus to within 2^-16 of it.
-  const i64 top =
-      (signed_word(words[digits_ - 1]) << fermat_digit_bits) + signed_word(words[digits_ - 2]);
-  const auto first = static_cast<std::uint16_t>(half_digit - ((top + (i64{1} << 31)) >> 32));
-  std::memcpy(halves_[1], &first, sizeof(first));
-  // The bias makes the high halves unsigned. It is 2^15 (y - 1), whose sum over the digits leaves
-  // only the -2^15 that `first` makes up for.
-  kernels_.separate_halves(halves_[0], reinterpret_cast<char*>(halves_[1]) + sizeof(first), words,
-                           slot.size() * digits_per_limb,
-                           (half_digit << fermat_digit_bits) - half_digit);
-  mpn_add_n(slot.data(), halves_[0], halves_[1], static_cast<mp_size_t>(slot.size()));
+FieldReader::FieldReader(size_t words, size_t fields, Isa isa)
+    : words_(words),
+      kernels_(fermat_kernels(isa)),
+      packed_(packed_limbs(words)),
+      bias_(packed_.size() / fields) {
+  std::fill(bias_.begin(), bias_.end(), packed_limb_bias);
+}
+
+/// With its bias each field is between 1/4 and 4/5 of its range, so none borrows from the next, and
+/// no other multiple of the modulus fits the limbs.
+void FieldReader::read(u64* words) const {
+  if (kernels_.pack(packed_.data(), words, words_, false) != 0)
+    mpn_sub_1(packed_.data(), packed_.data(), static_cast<mp_size_t>(packed_.size()), 1);
+}
+
+void FieldReader::store(Slot slot, size_t field) const {
+  const u64* operands[2] = {packed_.data() + field * bias_.size(), bias_.data()};
+  mpn_sub_n(slot.data(), operands[field % 2], operands[1 - field % 2],
+            static_cast<mp_size_t>(slot.size()));
 }
 
 }  // namespace polymul::detail::fermat

@@ -1,7 +1,7 @@
-// Between a residue's words, its packed form, and its integer.
+// Between a residue's words, its packed form, and the integers in its fields.
 //
-// A packed residue is digits / 4 limbs, and a carry of -1, 0 or 1 in the padding after them. Its
-// value is that of the limbs, less packed_digit_bias for each digit, less the carry.
+// A packed residue is 48 bits a word, and a carry of 0 or 1 in the padding after them. Its value is
+// that of the limbs, less packed_word_bias for each word, less the carry.
 #pragma once
 
 #include "dense/integers/fermat/arrays.hpp"
@@ -9,33 +9,45 @@
 
 namespace polymul::detail::fermat {
 
-/// For one thread. Every word it is given is below 2^30.1 in magnitude.
+/// For one thread.
 class Converter {
  public:
   /// Unpacked words are at most this, times 2^(shift mod 8), in magnitude.
-  static constexpr u32 most_unpacked = packed_digit_bias + 0x100;
+  static constexpr u64 most_unpacked = packed_word_bias + (u64{1} << (fermat_word_bits - 8));
 
-  Converter(size_t digits, Isa isa);
+  Converter(size_t words, Isa isa) : words_(words), kernels_(fermat_kernels(isa)) {}
   ~Converter() { kernels_.end_streams(); }
   Converter(const Converter&) = delete;
   Converter& operator=(const Converter&) = delete;
 
   /// Spoils the words. What it `streams` around the caches may be read once it is destroyed.
-  void pack(u64* packed, u32* words, bool streams) const;
+  void pack(u64* packed, u64* words, bool streams) const;
 
-  /// Times 2^shift, for shift < 32 digits. It prefetches the packed residue `ahead`.
-  void unpack(u32* words, const u64* packed, size_t shift, const u64* ahead) const;
-
-  void carry_once(u32* words) const { kernels_.carry_once(words, digits_); }
-
-  /// The integer of at most 16 digits - 2 bits that has this residue, in at most digits / 4 limbs.
-  /// Either slot may be empty.
-  void store(Slot slot, const u32* words, Slot ahead) const;
+  /// Times 2^shift, for shift < 96 words. It prefetches the packed residue `ahead`.
+  void unpack(u64* words, const u64* packed, size_t shift, const u64* ahead) const;
 
  private:
-  size_t digits_;
+  size_t words_;
   const FermatKernels& kernels_;
-  PaddedArrays<u64> halves_;
+};
+
+/// Cuts residues into fields of whole limbs, for one thread. A residue is the sum of field j times
+/// (-2^bits)^j, and no field is above 2^(bits - 2) in magnitude.
+class FieldReader {
+ public:
+  FieldReader(size_t words, size_t fields, Isa isa);
+
+  /// Spoils the words.
+  void read(u64* words) const;
+
+  /// A field of the last residue read. The slot is no wider.
+  void store(Slot slot, size_t field) const;
+
+ private:
+  size_t words_;
+  const FermatKernels& kernels_;
+  Scratch<u64> packed_;
+  Scratch<u64> bias_;  ///< One field's.
 };
 
 }  // namespace polymul::detail::fermat

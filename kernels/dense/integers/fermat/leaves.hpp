@@ -1,27 +1,30 @@
-// Products modulo x^cosets - 1 and y^digits + 1, by a floating-point transform along both.
+// Products modulo y^words + 1, by a floating-point transform.
 #pragma once
 
-#include <array>
+#include <vector>
 
 #include "dense/integers/fermat/arrays.hpp"
 
 namespace polymul::detail::fermat {
 
+inline size_t leaf_cells(size_t words, Isa isa) {
+  return fermat_word_digits * words / 2 / fermat_kernels(isa).lanes;
+}
+
+std::vector<fft::Root> leaf_roots(size_t words, Isa isa);
+
 /// For one thread, which holds a StandardRounding.
 class LeafMultiplier {
  public:
-  /// A polynomial's residues are `stride` words apart.
-  LeafMultiplier(size_t digits, size_t cosets, size_t stride, Isa isa);
+  LeafMultiplier(size_t words, const std::vector<fft::Root>& roots, Isa isa);
 
-  /// a = y^turn a b. They may be the same.
-  void multiply(u32* a, const u32* b, size_t turn) const;
+  /// As FermatKernels::multiply.
+  void multiply(Factor a, Factor b, size_t turn) const { kernels_.multiply(a, b, turn, leaf_); }
 
  private:
-  Isa isa_;
-  size_t cells_;
-  std::array<fft::Root, most_fermat_cosets> coset_roots_{};
-  Leaf leaf_;
+  const FermatKernels& kernels_;
   PaddedArrays<double> spectra_;
+  Leaf leaf_;
 };
 
 }  // namespace polymul::detail::fermat

@@ -1,21 +1,35 @@
 #include "dense/integers/fermat/plan.hpp"
 
+#include <array>
 #include <bit>
 #include <cmath>
 #include <numeric>
 
-#include "dense/fft/convolution.hpp"
+#include "dense/fft/roots.hpp"
 #include "dense/integers/fermat/converter.hpp"
+#include "dense/integers/fermat/leaves.hpp"
 
 namespace polymul::detail::fermat {
 namespace {
 
-/// Of the rows and of the columns. An unpacked word, below 2^22.02, then stays below 2^30.02.
+/// Of the rows and of the columns. An unpacked word, below 2^54.02, then stays below 2^62.02.
 constexpr size_t least_side = 4;
 constexpr size_t most_side = 256;
 
 /// No wider ring rounds exactly.
-constexpr size_t most_digits = 32768;
+constexpr size_t most_words = 8192;
+
+/// A ring is so many vectors times a number with no prime factor above 7.
+constexpr size_t step_vectors = 32;
+
+constexpr auto is_smooth = [] {
+  std::array<bool, most_words / step_vectors + 1> flags{false, true};
+  for (size_t count = 2; count < flags.size(); ++count) {
+    for (const size_t prime : {2, 3, 5, 7})
+      flags[count] |= count % prime == 0 && flags[count / prime];
+  }
+  return flags;
+}();
 
 /// Of a cyclic product that has the window's coefficients, with no other added to them.
 size_t least_size(const ProductShape& shape) {
@@ -23,118 +37,147 @@ size_t least_size(const ProductShape& shape) {
                 larger(shape.first + shape.count, shape.whole_size() - shape.first));
 }
 
-size_t least_digits(const ProductShape& shape) {
-  return ceil_div(shape.bits() + 2, fermat_digit_bits);
-}
+size_t least_field_bytes(const ProductShape& shape) { return ceil_div(shape.bits() + 2, 8); }
 
 bool has_roots(const Plan& plan) {
   const auto is_side = [&](size_t side) {
     return std::has_single_bit(side) && side >= least_side && side <= most_side &&
-           2 * plan.digits % side == 0;
+           (2 * plan.words & (side - 1)) == 0;
   };
   return is_side(plan.rows) && is_side(plan.columns) &&
-         2 * fermat_digit_bits * plan.digits % (plan.rows * plan.columns) == 0;
+         (2 * fermat_word_bits * plan.words & (plan.places() - 1)) == 0;
 }
 
-/// The relative error of a transform of odd size r, in the Euclidean norm and in units of 2^-53.
-/// Each output takes (r + 5) / 2 roundings of partial sums, and 1.5 * 2^-53 from each part of a
-/// root. Both act on terms that add up to at most sqrt(r) times the norm of the input.
-double odd_transform_error(size_t radix) {
-  return radix == 1 ? 0 : (real(radix) / 2 + 4.7) * std::sqrt(real(radix));
+/// The sum of of_pass(radix) over the passes below a leaf's root.
+template <class OfPass>
+double sum_over_passes(size_t words, Isa isa, OfPass of_pass) {
+  double sum = 0;
+  for (size_t cells = leaf_cells(words, isa) / 4; cells > 1; cells /= leaf_radix(cells)) {
+    sum += of_pass(leaf_radix(cells));
+  }
+  return sum;
 }
+
+/// The relative error of a butterfly's sums, in the Euclidean norm and in units of 2^-53.
+///
+/// Each level of sums by two adds 1. Three is such a level and two more steps, the last with a
+/// rounded constant and, without FMA, a rounded product. For 5 and 7 each output takes (r + 5) / 2
+/// roundings of partial sums, and 1.5 from each part of a root; both act on terms that add up to at
+/// most sqrt(r) times the norm of the input.
+double butterfly_error(size_t radix) {
+  if (radix % 2 == 0) return 1 + butterfly_error(radix / 2);
+  if (radix <= 3) return radix == 1 ? 0 : 5;
+  return (real(radix) / 2 + 4.7) * std::sqrt(real(radix));
+}
+
+/// In the same units: 2.2 from a root, and 2.3 from multiplying by it.
+constexpr double twiddle_error = 4.5;
+
+double pass_error(size_t radix) { return twiddle_error + butterfly_error(radix); }
 
 /// Whether the floating-point transform gives every digit of a product within 1/2.
 ///
-/// With u = 2^-53, a pass of radix 2 or 4 adds a relative error of at most 3u from its roots, 2.3u
-/// from multiplying by them, and 2u from its sums. A product of cells multiplies by a root too, and
-/// then adds lanes + 2 roundings to each part. Scaling adds 2u. As in Percival's "Rapid
-/// multiplication modulo the sum and difference of highly composite numbers", each output is off by
-/// at most the errors of three transforms and the product, times the two norms of the digits.
+/// A product of cells multiplies by a root, and then adds lanes + 2 roundings to each part. Scaling
+/// adds two. As in Percival's "Rapid multiplication modulo the sum and difference of highly
+/// composite numbers", each output is off by at most the errors of three transforms and the
+/// product, times the two norms of the digits.
 bool rounds_exactly(const Plan& plan, Isa isa) {
-  const unsigned log2_cell = fft_kernels(isa).log2_cell_doubles;
-  const size_t cells = plan.digits >> log2_cell;
-  const auto twos = static_cast<size_t>(std::countr_zero(cells));
-  const size_t odd = cells >> twos;
-  const double transform = 7.3 * real(ceil_div(twos, 2)) + (odd == 1 ? 0 : 5.3) +
-                           odd_transform_error(odd) + odd_transform_error(plan.cosets);
-  const double product = 5.3 + 1.42 * real((size_t{1} << log2_cell) / 2 + 2) + 2;
+  const double transform = pass_error(4) + sum_over_passes(plan.words, isa, pass_error);
+  const double product = twiddle_error + 1.42 * real(fermat_kernels(isa).lanes + 2) + 2;
 
   // Twists are multiples of this many bits, and what is not whole bytes makes the words grow.
-  const size_t twist = 2 * fermat_digit_bits * plan.digits / (plan.rows * plan.columns);
+  const size_t twist = 2 * fermat_word_bits * plan.words / plan.places();
   const size_t word = plan.columns * Converter::most_unpacked << (8 - std::gcd(twist, size_t{8}));
-  const double digit = 0x1p15 + real((word >> fermat_digit_bits) + 1);
-  const double norms = real(plan.cosets * plan.digits) * digit * digit;
+  const double lowest_digit = 0x1p15 + real((word >> fermat_word_bits) + 2);
+  const double norms = real(plan.words) * (lowest_digit * lowest_digit + 2 * 0x1p30);
   return (3 * transform + product) * 0x1p-53 * norms < 0.49 && norms < 0x1p46;
 }
 
-/// In levels of butterflies. A pass of radix 2 and one whose turns are not whole vectors cost more.
-double transform_work(size_t size, size_t digits, size_t lanes) {
-  double work = ceil_log2(size) + (fft::root_radix(size) == 2 ? 0.45 : 0);
+/// In levels of butterflies. A pass whose turns are not whole vectors costs more.
+double transform_work(size_t size, size_t words, size_t lanes) {
+  double work = ceil_log2(size);
   for (size_t nodes = 4 * fft::root_radix(size); nodes <= size; nodes *= 4) {
-    if (2 * digits / nodes % lanes != 0) work += 2.3;
+    if ((2 * words & (nodes * lanes - 1)) != 0) work += 0.5;
   }
   return work;
 }
 
-/// The conversions and the products, in the same unit. It grows as they outgrow the caches.
-double leaf_work(const Plan& plan) {
-  const double cosets = real(plan.cosets);
-  const double mixing =
-      plan.cosets <= most_fused_cosets ? 3 * std::log2(cosets) : 5.2 + 0.8 * cosets;
-  return 18 + 4.1 * larger(0.0, std::log2(real(plan.digits)) - 8) +
-         (std::has_single_bit(plan.digits) ? 0 : 1.1) + mixing;
+/// In the same unit, with its share of the conversions and the products.
+double pass_work(size_t radix) {
+  constexpr double from_three[] = {5.2, 5.5, 7.7, 7.2, 10.6};
+  return from_three[radix - 3];
 }
 
 Cost estimate(const Plan& plan, const ProductShape& shape, const Context& context) {
   const size_t lanes = fermat_kernels(context.isa).lanes;
-  const double digits = real(plan.digits);
-  const double row_bytes = 2 * real(plan.cosets * plan.columns) * digits * sizeof(u32);
-  const double work = transform_work(plan.rows, plan.digits, lanes) +
-                      transform_work(plan.columns, plan.digits, lanes) + leaf_work(plan) +
-                      0.5 * larger(0.0, std::log2(row_bytes) - 19);
+  // A root of radix 2 is a whole pass for one level, but the columns do without it going forward.
+  const double work = transform_work(plan.rows, plan.words, lanes) +
+                      transform_work(plan.columns, plan.words, lanes) +
+                      (fft::root_radix(plan.columns) == 2 ? 0.5 : 0) +
+                      sum_over_passes(plan.words, context.isa, pass_work);
   // Nanoseconds that a residue takes however short it is.
-  const double calls = 200 + 6 * real(ceil_log2(plan.rows * plan.columns));
-  const double each = calls + digits * work * real(context.thresholds->fermat_digit_time) / 1000;
+  const double calls = 350 + 42 * real(plan.fields);
+  const double each =
+      calls + real(plan.words) * work * real(context.thresholds->fermat_word_time) / 1000;
+  const double roots = 50 * real(leaf_cells(plan.words, context.isa));
 
-  const double table = real(plan.size()) * (digits * fermat_digit_bits / 8 + fermat_padding);
-  const double column_bytes = real(plan.rows) * digits * sizeof(u32);
-  constexpr double setup = 2000;
-  return {setup + real(plan.size()) * each * (shape.is_square ? 0.72 : 1),
-          table + larger(shape.is_square ? 0 : table, shape.result_bytes()) +
-              larger(row_bytes, column_bytes)};
+  const double table = real(plan.places() * (plan.words * fermat_word_bytes + fermat_padding));
+  const double line = real(larger(plan.rows, 2 * plan.columns) * plan.words * sizeof(u64));
+  return {roots + real(plan.places()) * each * (shape.is_square ? 0.72 : 1),
+          table + larger(shape.is_square ? 0 : table, shape.result_bytes()) + line};
+}
+
+/// The most fields of whole limbs, and at least `bytes` each, that a ring has. Zero if none.
+size_t most_fields(size_t words, size_t bytes) {
+  const size_t limbs = packed_limbs(words);
+  size_t most = 0;
+  for (size_t sevens = 1; limbs % sevens == 0; sevens *= 7) {
+    for (size_t fives = sevens; limbs % fives == 0; fives *= 5) {
+      for (size_t fields = fives; fields * bytes <= limbs * sizeof(u64) && limbs % fields == 0;
+           fields *= 3)
+        most = larger(most, fields);
+    }
+  }
+  return most;
 }
 
 }  // namespace
 
 bool is_exact(const Plan& plan, Isa isa) {
-  return fft::Sizes(isa).contains(plan.digits) &&
-         plan.digits >> fft_kernels(isa).log2_cell_doubles <= fft::tabled_cells &&
-         plan.cosets % 2 == 1 && plan.cosets <= most_fermat_cosets && has_roots(plan) &&
+  const size_t step = step_vectors * fermat_kernels(isa).lanes;
+  return plan.words <= most_words && plan.words % step == 0 && is_smooth[plan.words / step] &&
+         plan.fields % 2 == 1 && packed_limbs(plan.words) % plan.fields == 0 && has_roots(plan) &&
          rounds_exactly(plan, isa);
 }
 
 bool holds(const Plan& plan, const ProductShape& shape) {
-  return plan.digits >= least_digits(shape) && plan.size() >= least_size(shape);
+  return plan.field_bytes() >= least_field_bytes(shape) && plan.size() >= least_size(shape);
 }
 
 Plan plan_product(const ProductShape& shape, const Context& context) {
-  const fft::Sizes sizes(context.isa);
   const size_t size = least_size(shape);
+  const size_t bytes = least_field_bytes(shape);
+  const size_t step = step_vectors * fermat_kernels(context.isa).lanes;
   Plan best;
-  if (size > most_side * most_side * most_fermat_cosets || least_digits(shape) > most_digits)
-    return best;
-  // Wider rings, up to the next power of two, may have more roots.
-  size_t digits = sizes.at_least(least_digits(shape));
-  for (const size_t widest = std::bit_ceil(digits); digits <= widest;
-       digits = sizes.at_least(digits + 1)) {
-    for (size_t rows = least_side; rows <= most_side; rows *= 2) {
-      for (size_t columns = larger(least_side, rows / 8); columns <= 4 * rows; columns *= 2) {
-        Plan plan{digits, rows, columns, ceil_div(size, rows * columns) | 1, {}};
-        if (plan.cosets > most_fermat_cosets || !has_roots(plan)) continue;
-        plan.cost = estimate(plan, shape, context);
-        if (plan.cost.nanoseconds < best.cost.nanoseconds && is_exact(plan, context.isa))
-          best = plan;
-      }
+  for (size_t steps = ceil_div(bytes, step * fermat_word_bytes); steps * step <= most_words;
+       ++steps) {
+    if (!is_smooth[steps]) continue;
+    const size_t words = steps * step;
+    // A word costs much the same in any ring, so only those with about the fewest can win.
+    const double enough =
+        best.cost.applies() ? 1.25 * real(best.places() * best.words) : best.cost.nanoseconds;
+    if (real(least_side * least_side * words) > enough) break;
+    const size_t fields = most_fields(words, bytes);
+    const size_t levels = ceil_log2(larger(least_side * least_side, ceil_div(size, fields)));
+    if (levels > ceil_log2(most_side * most_side) || real(words << levels) > enough) continue;
+    for (size_t column_levels = (levels - 1) / 2; 2 * column_levels <= levels + 1;
+         ++column_levels) {
+      Plan plan{
+          words, size_t{1} << (levels - column_levels), size_t{1} << column_levels, fields, {}};
+      if (!has_roots(plan)) continue;
+      plan.cost = estimate(plan, shape, context);
+      if (plan.cost.nanoseconds < best.cost.nanoseconds && rounds_exactly(plan, context.isa))
+        best = plan;
     }
   }
   return best;

@@ -1,13 +1,15 @@
 // A cyclic product modulo 2^n + 1, where 2 is a root of unity and so the transforms only add.
-// Exponent k goes to coset k mod cosets, and within it to place k mod (rows columns):
+// Exponent k goes to place k mod (rows columns), and within its residue to field k mod fields:
 //
 //                column ->
 //     row 0    | 0  1  2  3 |      1  transform down each column
 //     row 1    | 4  5  6  7 |      2  twist by powers of 2, and transform along each row
-//     row 2    | 8  9  .  . |      3  multiply each place's cosets as polynomials, and go back
+//     row 2    | 8  9  .  . |      3  multiply the residues of each place, and go back
 //
-// A column or a row is worked on in cache, with a word for each digit and no carries. In between
-// they are packed into a table of half the size, and the twist is part of unpacking.
+// Field j has the weight (-2^(n / fields))^j. Their number is odd, so they too are cyclic.
+//
+// A column or a row is worked on in cache, with 64 bits for each word of 48 and no carries. In
+// between they are packed into a table, and the twist is part of unpacking.
 #include "dense/integers/fermat/product.hpp"
 
 #include <algorithm>
@@ -22,8 +24,7 @@ namespace polymul::detail {
 namespace fermat {
 namespace {
 
-/// A row of packed residues after another. Exponent k is on line k mod (cosets columns) of its row,
-/// so a line is one column of one coset.
+/// A row of packed residues after another.
 using Table = PaddedArrays<u64>;
 
 class Product {
@@ -31,25 +32,19 @@ class Product {
   Product(const Plan& plan, const Context& context)
       : plan_(plan),
         context_(context),
-        lines_(plan.cosets * plan.columns),
-        order_(2 * fermat_digit_bits * plan.digits),
-        streams_(plan.size() * plan.digits * fermat_digit_bits / 8 >=
-                 context.thresholds->streamed_bytes),
-        down_(plan.rows, plan.digits, context.isa),
-        along_(plan.columns, plan.digits, context.isa),
-        sorted_lines_(lines_) {
-    for (size_t line = 0; line < lines_; ++line) {
-      sorted_lines_[line % plan.cosets * plan.columns + line % plan.columns] = line;
-    }
-  }
+        order_(2 * fermat_word_bits * plan.words),
+        packed_bytes_(fermat_word_bytes * plan.words),
+        streams_(plan.places() * packed_bytes_ >= context.thresholds->streamed_bytes),
+        down_(plan.rows, plan.words, context.isa),
+        along_(plan.columns, plan.words, context.isa) {}
 
   [[nodiscard]] IntegerArray multiply(const IntegerJob& job) const {
-    const Table a(plan_.size(), plan_.digits / digits_per_limb);
+    const Table a(plan_.places(), packed_limbs(plan_.words));
     if (job.a.is_same(job.b)) {
       transform_columns(a, job.a, job.progress.part(0.15));
       multiply_rows(a, a, job.progress.part(0.7));
     } else {
-      const Table b(plan_.size(), plan_.digits / digits_per_limb);
+      const Table b(plan_.places(), packed_limbs(plan_.words));
       transform_columns(a, job.a, job.progress.part(0.075));
       transform_columns(b, job.b, job.progress.part(0.075));
       multiply_rows(a, b, job.progress.part(0.7));
@@ -61,98 +56,66 @@ class Product {
   }
 
  private:
-  [[nodiscard]] size_t row_of(size_t exponent) const {
-    return (exponent >> ceil_log2(plan_.columns)) & (plan_.rows - 1);
-  }
-
   /// The power of 2 that takes a place from its column's transform to its row's. The row is modulo
   /// x^columns - y^exponent, and scaling x by a root of that makes it cyclic.
   [[nodiscard]] size_t twist(size_t row, size_t column) const {
     const auto [exponent, lag] = down_.point(row);
-    const size_t root = fermat_digit_bits * exponent >> ceil_log2(plan_.columns);
-    return (root * column + fermat_digit_bits * lag) % order_;
+    const size_t root = fermat_word_bits * exponent >> ceil_log2(plan_.columns);
+    return (root * column + fermat_word_bits * lag) % order_;
   }
 
   void transform_columns(const Table& table, const IntegerSpan& values, Progress progress) const {
     const size_t radix = down_.root_radix();
     const size_t part = plan_.rows / radix;
+    const size_t prefetched = ceil_div(values.size, plan_.places());
     const auto transform = [&](size_t begin, size_t end) {
-      const Converter converter(plan_.digits, context_.isa);
-      const Residues x(part, plan_.digits);
-      Column column(plan_.rows, radix, plan_.digits, context_.isa);
-      ReadingList next(plan_.rows);
-      for (size_t line = begin; line < end; ++line) {
-        next.clear();
-        for (size_t k = line + 1; k < values.size; k += lines_) next.add(values[k].limbs);
-        column.clear();
-        for (size_t k = line; k < values.size; k += lines_) column.set(row_of(k), values[k]);
+      const Converter converter(plan_.words, context_.isa);
+      const Residues x(part, plan_.words);
+      Column source(plan_, radix, values, context_.isa);
+      for (size_t column = begin; column < end; ++column) {
+        size_t upcoming = column + 1;
+        source.read(column);
         for (size_t child = 0; child < radix; ++child) {
-          column.write_child(x, child);
-          down_.forward_child(next.during(x), child, [&](size_t i) {
-            converter.pack(table[(child * part + i) * lines_ + line], x[i], streams_);
-          });
+          down_.forward_child(
+              x, child, [&](size_t i) { source.write(x[i], child, i); },
+              [&](size_t i) {
+                for (size_t left = prefetched; left != 0 && upcoming < values.size;
+                     --left, upcoming += plan_.columns)
+                  prefetch_limbs(values[upcoming]);
+                converter.pack(table[(child * part + i) * plan_.columns + column], x[i], streams_);
+              });
         }
       }
     };
-    share_stage(context_, lines_, plan_.cost.nanoseconds / 12, progress, transform);
-  }
-
-  /// One thread's row of each operand, by coset and then column. A square has only one.
-  struct Row {
-    const Converter& converter;
-    const Residues& x;
-    ReadingList& next;
-    size_t index;
-  };
-
-  void load_row(const Row& row, size_t first, const Table& table) const {
-    for (size_t start = 0; start < lines_; start += plan_.columns) {
-      const auto packed = [&](size_t column) {
-        return table[row.index * lines_ + sorted_lines_[start + (column & (plan_.columns - 1))]];
-      };
-      const auto words = [&](size_t column) { return row.x[first + start + column]; };
-      along_.forward(
-          row.next.during(row.x, first + start),
-          [&](size_t i) {
-            row.converter.unpack(words(i), packed(i), twist(row.index, i), packed(i + 1));
-          },
-          [&](size_t i) { row.converter.carry_once(words(i)); });
-    }
-  }
-
-  void store_row(const Row& row, const Table& table) const {
-    for (size_t start = 0; start < lines_; start += plan_.columns) {
-      along_.backward(
-          row.next.during(row.x, start), [](size_t /*column*/) {},
-          [&](size_t i) {
-            row.converter.pack(table[row.index * lines_ + sorted_lines_[start + i]],
-                               row.x[start + i], streams_);
-          });
-    }
+    share_stage(context_, plan_.columns, plan_.cost.nanoseconds / 12, progress, transform);
   }
 
   /// Leaves the products in `a`.
   void multiply_rows(const Table& a, const Table& b, Progress progress) const {
-    const size_t b_first = &a == &b ? 0 : lines_;
+    const size_t operands = &a == &b ? 1 : 2;
+    const size_t columns = plan_.columns;
+    const std::vector<fft::Root> roots = leaf_roots(plan_.words, context_.isa);
     const auto multiply = [&](size_t begin, size_t end) {
-      const Converter converter(plan_.digits, context_.isa);
-      const Residues x(b_first + lines_, plan_.digits);
-      const LeafMultiplier leaves(plan_.digits, plan_.cosets, plan_.columns * x.stride(),
-                                  context_.isa);
-      ReadingList next(2 * lines_);
-      for (Row row{converter, x, next, begin}; row.index < end; ++row.index) {
-        next.clear();
-        const size_t next_row = (row.index + 1) * lines_;
-        for (size_t i = next_row; i < smaller(next_row + lines_, plan_.size()); ++i) {
-          next.add(a[i]);
-          next.add(b[i]);
-        }
-        load_row(row, 0, a);
-        if (b_first != 0) load_row(row, b_first, b);
-        // Both factors lag, and their product is to lag once.
-        for (size_t i = 0; i < plan_.columns; ++i)
-          leaves.multiply(x[i], x[b_first + i], along_.point(i).lag);
-        store_row(row, a);
+      const Converter converter(plan_.words, context_.isa);
+      const LeafMultiplier leaves(plan_.words, roots, context_.isa);
+      const Residues x(operands * columns, plan_.words);
+      for (size_t row = begin; row < end; ++row) {
+        const auto packed = [&](size_t i) {
+          return (i < columns ? a : b)[row * columns + (i & (columns - 1))];
+        };
+        const auto factor = [&](size_t i) {
+          return Factor{x[i], packed(i) + (row + 1 < plan_.rows ? columns * a.stride() : 0)};
+        };
+        along_.convolve(
+            x, operands,
+            [&](size_t i) {
+              converter.unpack(x[i], packed(i), twist(row, i & (columns - 1)), packed(i + 1));
+            },
+            // Both factors lag, and their product is to lag once.
+            [&](size_t i) {
+              leaves.multiply(factor(i), factor(i + (operands - 1) * columns), along_.point(i).lag);
+            },
+            [&](size_t i) { converter.pack(packed(i), x[i], streams_); });
       }
     };
     share_stage(context_, plan_.rows, 0.7 * plan_.cost.nanoseconds, progress, multiply);
@@ -160,43 +123,43 @@ class Product {
 
   void restore_columns(IntegerArray& out, size_t first, const Table& table,
                        Progress progress) const {
-    // The transforms have multiplied by their size.
-    const size_t growth = ceil_log2(plan_.rows * plan_.columns);
+    const size_t places = plan_.places();
+    const size_t field_step = places % plan_.fields;
     const auto restore = [&](size_t begin, size_t end) {
-      const Converter converter(plan_.digits, context_.isa);
-      const Residues x(plan_.rows, plan_.digits);
-      std::vector<Slot> slots;
-      ReadingList next(plan_.rows);
-      for (size_t line = begin; line < end; ++line) {
-        next.clear();
-        for (size_t i = line + 1; i < plan_.size(); i += lines_) next.add(table[i]);
-        slots.assign(plan_.rows + 1, {});
-        for (size_t k = line + round_up(excess(first, line), lines_); k < first + out.size();
-             k += lines_) {
-          slots[row_of(k)] = out.slot(k - first);
-        }
-        const auto packed = [&](size_t row) {
-          return table[(row & (plan_.rows - 1)) * lines_ + line];
+      const Converter converter(plan_.words, context_.isa);
+      const FieldReader reader(plan_.words, plan_.fields, context_.isa);
+      const Residues x(plan_.rows, plan_.words);
+      for (size_t column = begin; column < end; ++column) {
+        const auto place_of = [&](size_t row) {
+          return (row & (plan_.rows - 1)) * plan_.columns + column;
         };
         const auto fill = [&](size_t row) {
-          const size_t shift = 2 * order_ - twist(row, line & (plan_.columns - 1)) - growth;
-          converter.unpack(x[row], packed(row), shift % order_, packed(row + 2));
+          // The transforms have multiplied by their size.
+          const size_t shift = 2 * order_ - twist(row, column) - ceil_log2(places);
+          converter.unpack(x[row], table[place_of(row)], shift % order_, table[place_of(row + 1)]);
         };
-        down_.backward(next.during(x), fill,
-                       [&](size_t row) { converter.store(slots[row], x[row], slots[row + 1]); });
+        down_.backward(x, fill, [&](size_t row) {
+          size_t i = (place_of(row) - first) & (places - 1);
+          if (i >= out.size()) return;
+          reader.read(x[row]);
+          for (size_t field = (first + i) % plan_.fields; i < out.size(); i += places) {
+            if (i + plan_.columns < out.size()) prefetch_limbs(out[i + plan_.columns]);
+            reader.store(out.slot(i), field);
+            field = add_mod(field, field_step, plan_.fields);
+          }
+        });
       }
     };
-    share_stage(context_, lines_, plan_.cost.nanoseconds / 6, progress, restore);
+    share_stage(context_, plan_.columns, plan_.cost.nanoseconds / 6, progress, restore);
   }
 
   const Plan& plan_;
   const Context& context_;
-  size_t lines_;
   size_t order_;  ///< Of 2.
+  size_t packed_bytes_;
   bool streams_;
   Transform down_;
   Transform along_;
-  std::vector<size_t> sorted_lines_;  ///< By coset, then column.
 };
 
 }  // namespace

@@ -21,14 +21,19 @@ FermatTurn cut_into_runs(size_t turn, size_t half) {
   return cut;
 }
 
+constexpr auto skip = [](size_t /*index*/) {};
+
 }  // namespace
 
-Transform::Transform(size_t size, size_t digits, Isa isa)
-    : digits_(digits), root_{0, size, 0}, kernels_(fermat_kernels(isa)) {
+Transform::Transform(size_t size, size_t words, Isa isa)
+    : words_(words),
+      root_{0, size, 0},
+      subtree_(smaller<size_t>(16, size / root_radix())),
+      kernels_(fermat_kernels(isa)) {
   points_.reserve(size);
   list_points(root_, 0);
   for (size_t i = 0; i < size / 4; ++i)
-    turns_.push_back(cut_into_runs(i * (2 * digits / size), digits / 2));
+    turns_.push_back(cut_into_runs(i * (2 * words / size), words / 2));
 }
 
 size_t Transform::root_radix() const { return fft::root_radix(root_.size); }
@@ -39,60 +44,86 @@ Transform::Node Transform::child_of(const Node& node, size_t k) const {
   return {node.first + k * size, size, (node.exponent + root_.size * k) >> levels};
 }
 
-FermatPass Transform::pass_over(const Sequence& x, const Node& node) const {
+FermatPass Transform::pass_over(const Residues& x, const Node& node) const {
   const size_t part = child_of(node, 0).size;
-  return {x.residues + node.first * x.stride, x.stride,  digits_, part, part,
-          &turns_[node.exponent / 4],         x.upcoming};
+  return {x[node.first], x.stride(), words_, part, part, &turns_[node.exponent / 4], 0};
 }
 
 void Transform::list_points(const Node& node, size_t lag) {
-  const size_t unit = 2 * digits_ / root_.size;
+  const size_t unit = 2 * words_ / root_.size;
   if (node.size == 1) return points_.push_back({unit * node.exponent, unit * (lag % root_.size)});
   for (size_t k = 0; k < fft::root_radix(node.size); ++k) {
     list_points(child_of(node, k), lag + k * (node.exponent / 4));
   }
 }
 
-void Transform::forward(const Sequence& x, Visit fill, Visit empty) const {
-  FermatPass pass = pass_over(x, root_);
-  pass.count = 1;
-  for (size_t j = 0; j < pass.distance; ++j, pass.residues += x.stride) {
-    for (size_t i = j; i < root_.size; i += pass.distance) fill(i);
-    root_radix() == 2
-        ? kernels_.pair(pass.residues, pass.residues + pass.distance * x.stride, digits_)
-        : kernels_.split(pass);
-  }
-  for (size_t k = 0; k < root_radix(); ++k) split(x, child_of(root_, k), empty);
-}
-
-void Transform::forward_child(const Sequence& x, size_t child, Visit empty) const {
+void Transform::forward_child(const Residues& x, size_t child, Visit fill, Visit empty) const {
   Node node = child_of(root_, child);
   node.first = 0;
-  split(x, node, empty);
+  for (size_t strand = 0; strand < subtree_; ++strand)
+    node.size == subtree_ ? fill(strand) : split_strand(x, node, strand, fill);
+  walk(x, node, 1, empty, false);
 }
 
-void Transform::backward(const Sequence& x, Visit fill, Visit empty) const {
-  for (size_t k = 0; k < root_radix(); ++k) join(x, child_of(root_, k), fill);
-  FermatPass pass = pass_over(x, root_);
+void Transform::backward(const Residues& x, Visit fill, Visit empty) const {
+  walk(x, root_, 0, fill, true);
+  for (size_t strand = 0; strand < subtree_; ++strand) join_strand(x, root_, strand, empty);
+}
+
+void Transform::convolve(const Residues& x, size_t operands, Visit fill, Visit multiply,
+                         Visit empty) const {
+  for (size_t i = 0; i < operands; ++i) {
+    for (size_t strand = 0; strand < subtree_; ++strand)
+      split_strand(x, {i * root_.size, root_.size, 0}, strand, fill);
+  }
+  walk(x, root_, operands, multiply, true);
+  for (size_t strand = 0; strand < subtree_; ++strand) join_strand(x, root_, strand, empty);
+}
+
+void Transform::run_butterfly(const Residues& x, const Node& node, size_t index, bool joins) const {
+  FermatPass pass = pass_over(x, node);
+  pass.residues += index * x.stride();
   pass.count = 1;
-  for (size_t j = 0; j < pass.distance; ++j, pass.residues += x.stride) {
-    root_radix() == 2
-        ? kernels_.pair(pass.residues, pass.residues + pass.distance * x.stride, digits_)
-        : kernels_.join(pass);
-    for (size_t i = j; i < root_.size; i += pass.distance) empty(i);
+  if (joins && node.size == root_.size) pass.bias = bias_for_packing;
+  if (!joins && node.size == 4) pass.bias = bias_for_multiplying;
+  if (node.size == 2 * pass.distance)
+    return kernels_.pair(pass.residues, pass.residues + pass.distance * x.stride(), words_,
+                         pass.bias);
+  (joins ? kernels_.join : kernels_.split)(pass);
+}
+
+void Transform::split_strand(const Residues& x, const Node& node, size_t strand, Visit fill) const {
+  const size_t part = child_of(node, 0).size;
+  for (size_t j = strand; j < part; j += subtree_) {
+    for (size_t i = j; i < node.size; i += part) fill(node.first + i);
+    run_butterfly(x, node, j, false);
+  }
+  for (size_t k = 0; part > subtree_ && k * part < node.size; ++k)
+    split_strand(x, child_of(node, k), strand, skip);
+}
+
+void Transform::join_strand(const Residues& x, const Node& node, size_t strand, Visit empty) const {
+  const size_t part = child_of(node, 0).size;
+  for (size_t k = 0; part > subtree_ && k * part < node.size; ++k)
+    join_strand(x, child_of(node, k), strand, skip);
+  for (size_t j = strand; j < part; j += subtree_) {
+    run_butterfly(x, node, j, true);
+    for (size_t i = j; i < node.size; i += part) empty(node.first + i);
   }
 }
 
-void Transform::split(const Sequence& x, const Node& node, Visit empty) const {
-  if (node.size == 1) return empty(node.first);
-  kernels_.split(pass_over(x, node));
-  for (size_t k = 0; k < 4; ++k) split(x, child_of(node, k), empty);
-}
-
-void Transform::join(const Sequence& x, const Node& node, Visit fill) const {
-  if (node.size == 1) return fill(node.first);
-  for (size_t k = 0; k < 4; ++k) join(x, child_of(node, k), fill);
-  kernels_.join(pass_over(x, node));
+void Transform::walk(const Residues& x, const Node& node, size_t operands, Visit visit,
+                     bool joins) const {
+  if (node.size == 1) return visit(node.first);
+  const bool is_in_subtree = node.size <= subtree_;
+  for (size_t i = 0; is_in_subtree && i < operands; ++i) {
+    FermatPass pass = pass_over(x, {i * root_.size + node.first, node.size, node.exponent});
+    if (node.size == 4) pass.bias = joins ? bias_for_multiplying : bias_for_packing;
+    kernels_.split(pass);
+  }
+  for (size_t k = 0; k < fft::root_radix(node.size); ++k)
+    walk(x, child_of(node, k), operands, visit, joins);
+  if (is_in_subtree && joins) kernels_.join(pass_over(x, node));
 }
 
 }  // namespace polymul::detail::fermat

@@ -20,41 +20,52 @@ class Transform {
   /// What a place of the spectrum holds: y^-lag times the value at y^exponent.
   struct Point {
     size_t exponent;
-    size_t lag;  ///< Like the exponent, below 2 digits.
+    size_t lag;  ///< Like the exponent, below 2 words.
   };
 
-  /// `size` is a power of two, at least 4, that divides 2 digits.
-  Transform(size_t size, size_t digits, Isa isa);
+  /// `size` is a power of two, at least 4, that divides 2 words.
+  Transform(size_t size, size_t words, Isa isa);
 
   [[nodiscard]] const Point& point(size_t index) const { return points_[index]; }
 
-  /// Child k of the root is x^(size / radix) - y^(2 digits k / radix).
+  /// Child k of the root is x^(size / radix) - y^(2 words k / radix).
   [[nodiscard]] size_t root_radix() const;
 
-  /// No word grows more than `size` times, here and backward.
-  void forward(const Sequence& x, Visit fill, Visit empty) const;
+  /// The forward transform below a child of the root, on that child's residues alone.
+  void forward_child(const Residues& x, size_t child, Visit fill, Visit empty) const;
 
-  /// The part of `forward` below a child of the root, on that child's residues alone.
-  void forward_child(const Sequence& x, size_t child, Visit empty) const;
+  /// Undoes the whole forward transform, times `size`. No word grows more than `size` times, either
+  /// way.
+  void backward(const Residues& x, Visit fill, Visit empty) const;
 
-  /// Undoes forward, times `size`.
-  void backward(const Sequence& x, Visit fill, Visit empty) const;
+  /// Transforms one or two `operands` of `size` residues each, laid end to end. It calls `multiply`
+  /// on each place of the first, and takes that one back. Each subtree is finished while it is in
+  /// cache.
+  void convolve(const Residues& x, size_t operands, Visit fill, Visit multiply, Visit empty) const;
 
  private:
   struct Node {
     size_t first;
     size_t size;
-    size_t exponent;  ///< In units of 2 digits / the root's size.
+    size_t exponent;  ///< In units of 2 words / the root's size.
   };
 
   [[nodiscard]] Node child_of(const Node& node, size_t k) const;
-  [[nodiscard]] FermatPass pass_over(const Sequence& x, const Node& node) const;
+  [[nodiscard]] FermatPass pass_over(const Residues& x, const Node& node) const;
   void list_points(const Node& node, size_t lag);
-  void split(const Sequence& x, const Node& node, Visit empty) const;
-  void join(const Sequence& x, const Node& node, Visit fill) const;
+  void run_butterfly(const Residues& x, const Node& node, size_t index, bool joins) const;
 
-  size_t digits_;
+  /// The passes above the subtrees, on the residues of a node that are `strand` modulo their size.
+  void split_strand(const Residues& x, const Node& node, size_t strand, Visit fill) const;
+  void join_strand(const Residues& x, const Node& node, size_t strand, Visit empty) const;
+
+  /// Visits each place under `node`. In the subtrees it splits so many operands on the way down,
+  /// and may join the first on the way up.
+  void walk(const Residues& x, const Node& node, size_t operands, Visit visit, bool joins) const;
+
+  size_t words_;
   Node root_;
+  size_t subtree_;  ///< The size of each.
   const FermatKernels& kernels_;
   std::vector<Point> points_;
   std::vector<FermatTurn> turns_;  ///< For a node, by a quarter of its exponent.
