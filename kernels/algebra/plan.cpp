@@ -20,6 +20,40 @@
 namespace polymul::detail {
 namespace {
 
+/// How many times as long as products of two a joint product may take. It holds its result twice
+/// over. A last product of two that holds much more, and a good part of the machine's memory, has
+/// to be much faster to be worth that.
+double joint_allowance(const ProductShape& pair, const Cost& cost) {
+  constexpr double much_faster = 1.5;
+  const double modest =
+      larger(2.5 * pair.result_bytes(), static_cast<double>(physical_memory()) / 8);
+  return cost.bytes > modest ? much_faster : 1;
+}
+
+double tuned_joint_time(std::span<const Shape> parts, const Context& context) {
+  return joint_time(parts, context) *
+         static_cast<double>(context.thresholds->joint_product_percent) / 100;
+}
+
+/// The quicker way to the product of some parts.
+struct Route {
+  Shape product;
+  double time;
+  bool is_joint;
+};
+
+Route route_for(std::span<const Shape> parts, const Context& context) {
+  if (parts.size() == 1) return {parts[0], 0, false};
+  const Route left = route_for(parts.first(parts.size() / 2), context);
+  const Route right = route_for(parts.subspan(parts.size() / 2), context);
+  const ProductShape pair = ProductShape::whole(left.product, right.product);
+  const Cost cost = integer_product_cost(pair, context);
+  const double by_pairs = left.time + right.time + cost.nanoseconds;
+  const double jointly = parts.size() > 2 ? tuned_joint_time(parts, context) : Cost{}.nanoseconds;
+  const bool is_joint = jointly < by_pairs * joint_allowance(pair, cost);
+  return {{pair.whole_size(), pair.bits()}, is_joint ? jointly : by_pairs, is_joint};
+}
+
 class Planner {
  public:
   Planner(std::span<const Outline> factors,
@@ -134,22 +168,13 @@ class Planner {
             static_cast<size_t>(part.outline.bits)};
   }
 
-  /// A joint product holds its result twice over. A product of two that holds much more, and a good
-  /// part of the machine's memory, has to be much faster to be worth that.
-  [[nodiscard]] bool pair_holds_much_memory(const Plan::Node& node) const {
-    const ProductShape shape = ProductShape::whole(shape_in(node, plan_.nodes[node.left]),
-                                                   shape_in(node, plan_.nodes[node.right]));
-    const double modest =
-        larger(2.5 * shape.result_bytes(), static_cast<double>(physical_memory()) / 8);
-    return integer_product_cost(shape, context_).bytes > modest;
-  }
-
   void try_joint(Plan::Node& node) const {
     constexpr unsigned most_levels = 5;
     if (node.outline.terms < node.outline.length() || node.outline.length() > 0x1p32) return;
     if (node.time < static_cast<double>(context_.thresholds->joint_least_time)) return;
-    constexpr double much_faster = 1.5;
-    double best = pair_holds_much_memory(node) ? much_faster * node.time : node.time;
+    const ProductShape pair = ProductShape::whole(shape_in(node, plan_.nodes[node.left]),
+                                                  shape_in(node, plan_.nodes[node.right]));
+    double best = node.time * joint_allowance(pair, integer_product_cost(pair, context_));
     std::vector<Shape> shapes;
     for (unsigned levels = 2; levels <= most_levels; ++levels) {
       double time = 0;
@@ -159,8 +184,7 @@ class Planner {
         shapes.push_back(shape_in(node, *part));
       }
       if (shapes.size() == 2) return;
-      time += joint_time(shapes, context_) *
-              static_cast<double>(context_.thresholds->joint_product_percent) / 100;
+      time += tuned_joint_time(shapes, context_);
       if (!(time < best)) continue;
       node.time = best = time;
       node.joint_levels = levels;
@@ -211,6 +235,10 @@ std::vector<const Plan::Node*> Plan::parts_of(const Node& node, unsigned levels)
   std::vector<const Node*> parts = parts_of(nodes[node.left], levels - 1);
   for (const Node* part : parts_of(nodes[node.right], levels - 1)) parts.push_back(part);
   return parts;
+}
+
+bool is_best_joint(std::span<const Shape> parts, const Context& context) {
+  return route_for(parts, context).is_joint;
 }
 
 Plan plan_product(std::span<const Outline> factors,

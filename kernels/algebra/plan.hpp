@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/function_ref.hpp"
+#include "dense/integers/job.hpp"
 #include "sparse/costs.hpp"
 
 namespace polymul::detail {
@@ -41,5 +42,9 @@ struct Plan {
 Plan plan_product(std::span<const Outline> factors,
                   FunctionRef<double(const Outline&, const Outline&)> pair_time,
                   bool is_over_integers, const Context& context);
+
+/// Whether finished parts are still best multiplied jointly. A plan has only bounds on their bits,
+/// and the time of a product of two falls in steps.
+bool is_best_joint(std::span<const Shape> parts, const Context& context);
 
 }  // namespace polymul::detail

@@ -17,8 +17,8 @@ namespace {
 /// `part` of `whole`, where a forced algorithm may have made either infinite.
 double share_of(double part, double whole) { return part < whole ? part / whole : 0; }
 
-/// Jointly, unless the parts have turned out to be mostly gaps or of very uneven widths. Empties
-/// them.
+/// Jointly, unless the parts have turned out to be mostly gaps, of very uneven widths, or narrow
+/// enough for quicker products of two. Empties them.
 Operand<Integers> multiply_parts(std::span<Operand<Integers>> parts, const Rules& rules,
                                  Progress progress) {
   if (parts.size() == 1) {
@@ -42,7 +42,7 @@ Operand<Integers> multiply_parts(std::span<Operand<Integers>> parts, const Rules
   // Parts with one place in this many filled have a product with hardly any gaps.
   constexpr double sparsest = 8;
   if (parts.size() > 2 && is_even && sparsest * terms >= whole.length() &&
-      std::isfinite(joint_time(shapes, rules.context))) {
+      is_best_joint(shapes, rules.context)) {
     std::vector<IntegerSpan> factors;
     for (size_t i = 0; i < parts.size(); ++i) {
       parts[i] = Operand<Integers>(parts[i].dense({outlines[i].low, step}));

@@ -158,6 +158,17 @@ TEST(Product, PlansEvenHalvesForACrowdOfFactors) {
   EXPECT_TRUE(std::ranges::is_permutation(plan.order, all));
 }
 
+TEST(Product, FinishedPartsGoTheQuickerWay) {
+  Thresholds limits = default_thresholds(Isa::scalar);
+  const Context context{.thresholds = &limits};
+  const std::vector<Shape> parts(5, {3000, 500});
+  limits.joint_product_percent = 1;
+  EXPECT_TRUE(is_best_joint(parts, context));
+  EXPECT_FALSE(is_best_joint(std::span(parts).first(2), context));
+  limits.joint_product_percent = 10'000;
+  EXPECT_FALSE(is_best_joint(parts, context));
+}
+
 TEST(Product, PlansAJointRootWherePairsWouldHoldMuchOfTheMemory) {
   Thresholds limits = default_thresholds(Isa::scalar);
   limits.fermat_word_time = 1 << 20;
