@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 #include <vector>
 
 #include "base/workspace.hpp"
@@ -26,18 +27,38 @@ bool is_steeper(const Edge& a, const Edge& b) {
   return static_cast<i128>(a.rise) * b.run > static_cast<i128>(b.rise) * a.run;
 }
 
-/// The least concave line on or above the values' bits, from that of the first value.
-std::vector<Edge> upper_hull(const IntegerSpan& values) {
-  std::vector<Edge> hull;
-  auto height = static_cast<i64>(values[0].bits());
-  for (size_t i = 1; i < values.size; ++i) {
-    values.prefetch_after(i);
-    Edge edge{1, static_cast<i64>(values[i].bits()) - height};
-    height += edge.rise;
-    for (; !hull.empty() && !is_steeper(hull.back(), edge); hull.pop_back()) {
-      edge = {edge.run + hull.back().run, edge.rise + hull.back().rise};
+/// A concave line on or above some values' bits.
+struct Hull {
+  size_t start = 0;
+  std::vector<Edge> edges;
+};
+
+/// The least one, except that many values are taken a few at a time, which is much quicker.
+Hull upper_hull(const IntegerSpan& values) {
+  constexpr size_t many = 1024;
+  const size_t step = values.size < many ? 1 : 16;
+  // Of all values that are less than a step from `corner`, given those up to it.
+  BitsMeter behind;
+  const auto height_at = [&](size_t corner) {
+    behind.include(values[corner].trimmed());
+    BitsMeter ahead;
+    for (size_t i = corner + 1; i < smaller(corner + step, values.size); ++i) {
+      values.prefetch_after(i);
+      ahead.include(values[i].trimmed());
     }
-    hull.push_back(edge);
+    return larger(std::exchange(behind, ahead).bits(), ahead.bits());
+  };
+  Hull hull{height_at(0), {}};
+  size_t height = hull.start;
+  for (size_t corner = 0; corner + 1 < values.size;) {
+    const size_t run = smaller(step, values.size - 1 - corner);
+    corner += run;
+    const size_t next = height_at(corner);
+    Edge edge{static_cast<i64>(run), static_cast<i64>(next - std::exchange(height, next))};
+    for (; !hull.edges.empty() && !is_steeper(hull.edges.back(), edge); hull.edges.pop_back()) {
+      edge = {edge.run + hull.edges.back().run, edge.rise + hull.edges.back().rise};
+    }
+    hull.edges.push_back(edge);
   }
   return hull;
 }
@@ -50,22 +71,24 @@ void bound_product(size_t* bits, std::span<const IntegerSpan> operands) {
   bits[0] = 0;
   std::vector<Edge> edges;
   for (const IntegerSpan& values : operands) {
-    bits[0] += values[0].bits() + bit_length(smaller(values.size, longest));
+    const auto [start, hull] = upper_hull(values);
+    bits[0] += start + bit_length(smaller(values.size, longest));
     longest = larger(longest, values.size);
-    const std::vector<Edge> hull = upper_hull(values);
     std::vector<Edge> merged(edges.size() + hull.size());
     std::merge(edges.begin(), edges.end(), hull.begin(), hull.end(), merged.begin(), is_steeper);
     edges = std::move(merged);
   }
-  size_t corner = 0;
+  size_t index = 0;
   for (const auto [run, rise] : edges) {
-    // The operands' bits are whole numbers, so the line's floor bounds their sum. Division rounds
-    // towards zero, which is the floor or above it, and is exact at the corners.
-    for (i64 step = 1; step <= run; ++step) {
-      bits[corner + static_cast<size_t>(step)] =
-          bits[corner] + static_cast<size_t>(static_cast<i128>(rise) * step / run);
+    // The operands' bits are whole numbers, so the line's floor bounds their sum.
+    const i64 rest = (rise % run + run) % run;
+    const i64 whole = (rise - rest) / run;
+    for (i64 step = 0, fraction = 0; step < run; ++step, ++index) {
+      fraction += rest;
+      const i64 carry = fraction >= run ? 1 : 0;
+      fraction -= carry * run;
+      bits[index + 1] = bits[index] + static_cast<size_t>(whole + carry);
     }
-    corner += static_cast<size_t>(run);
   }
 }
 

@@ -1,0 +1,50 @@
+#include "dense/integers/envelope.hpp"
+
+#include "dense/integers/samples.hpp"
+#include "support/contexts.hpp"
+#include "support/reference.hpp"
+
+namespace polymul::test {
+namespace {
+
+using namespace detail;
+
+/// Bounds less the bits that the coefficients of the product turn out to have.
+std::vector<i64> slack_of(const Values& a, const Values& b) {
+  const IntegerArray x(a);
+  const IntegerArray y(b);
+  const Values product = reference_product(Integers{}, a, b);
+  std::vector<size_t> bits(product.size());
+  bound_product(bits.data(), std::array{x.span(), y.span()});
+  std::vector<i64> slack(product.size());
+  for (size_t k = 0; k < product.size(); ++k) {
+    slack[k] = static_cast<i64>(bits[k] - mpz_sizeinbase(product[k].get_mpz_t(), 2));
+  }
+  return slack;
+}
+
+TEST(Envelope, HoldsALoneGiantAnywhere) {
+  const Values other{-power_of_two(70), -power_of_two(100), -1};
+  for (const size_t size : {2, 1023, 1024, 1025, 1026, 1040}) {
+    for (const size_t from_end : {0, 1, 2, 15, 16, 17}) {
+      for (const size_t place : {from_end % size, size - 1 - from_end % size}) {
+        Values values(size, -1);
+        values[place] = -power_of_two(900);
+        EXPECT_GE(std::ranges::min(slack_of(values, other)), 0) << place << " of " << size;
+      }
+    }
+  }
+}
+
+TEST(Envelope, FollowsAnArchClosely) {
+  for (const size_t size : {1023, 1024, 1500}) {
+    Values arch;
+    for (size_t i = 0; i < size; ++i) arch.push_back(power_of_two(i * (size - i) / 700 + 1) - 1);
+    const auto [least, most] = std::ranges::minmax(slack_of(arch, {3, 200, 5}));
+    EXPECT_GE(least, 0);
+    EXPECT_LE(most, size < 1024 ? 8 : 48) << size;
+  }
+}
+
+}  // namespace
+}  // namespace polymul::test
