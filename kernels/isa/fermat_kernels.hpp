@@ -5,8 +5,8 @@
 //     y^2 x      | -x(n-2)  -x(n-1)  x0  x1 ...          |      since y^(words / 2) = i
 //
 // Words wrap, and it is the driver that keeps them below 2^62.1 in magnitude. `words` is a multiple
-// of 32 lanes. Every array has fermat_padding bytes on both sides, which a kernel may read. It may
-// write those of any residue that it changes.
+// of 32 lanes. Every array that a kernel reads has fermat_padding bytes on both sides, which a
+// kernel may read. It may write those of any residue that it changes.
 #pragma once
 
 #include "isa/table.hpp"

@@ -46,7 +46,7 @@ POLYMUL_INLINE Cell::Real read_digits(const u64* words) {
 /// The last cells reach past the end, and must find there the first digits negated. The complement
 /// of a balanced digit d is -1 - d, so those digits are made one less first.
 POLYMUL_INLINE void wrap_digits(u64* words, size_t count) {
-  wrap_carry(words, count);
+  words[-1] = wrapped_carry(words, count) << fermat_word_bits;
   for_planes([&](auto rest) {
     using Cells = Plane<rest>;
     for (size_t t = 0; t != Cells::word; ++t)
@@ -56,9 +56,8 @@ POLYMUL_INLINE void wrap_digits(u64* words, size_t count) {
 }
 
 [[gnu::noinline]] inline void split_root(double* spectrum, Factor factor, const Leaf& leaf) {
-  u64* words = factor.words;
+  const u64* words = factor.words;
   const u64* ahead = factor.ahead;
-  wrap_digits(words, leaf.words);
   const size_t half = leaf.words / 2;
   const size_t part = half / 4;
   const size_t stride = fermat_word_digits * part / Cell::width;
@@ -87,7 +86,7 @@ struct Sums {
   u64* first;
   size_t stride;
 
-  /// With room for the cells that reach past the end, and for one sum before the start.
+  /// With room before each plane for the sums that wrap around to there.
   Sums(double* memory, size_t words)
       : first(reinterpret_cast<u64*>(memory) + 8), stride(words + 8) {}
 
@@ -142,6 +141,8 @@ struct Sums {
 inline void multiply(Factor a, Factor b, size_t turn, const Leaf& leaf) {
   double* const target = leaf.spectra[0];
   double* const fresh = a.words == b.words ? nullptr : leaf.spectra[1];
+  wrap_digits(a.words, leaf.words);
+  if (fresh != nullptr) wrap_digits(b.words, leaf.words);
   split_root(target, a, leaf);
   if (fresh != nullptr) split_root(fresh, b, leaf);
   const size_t cells = fermat_word_digits * leaf.words / Cell::doubles;

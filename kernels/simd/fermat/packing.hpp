@@ -39,12 +39,9 @@ inline void fill(u64* words, size_t count, u64 value) {
   for (size_t t = 0; t < count; t += lanes<u64>) store(words + t, Words(value));
 }
 
-/// Sets the word before the first to what the last, which is biased, carries around to it. Returns
-/// the last one's high bits.
-POLYMUL_INLINE u64 wrap_carry(u64* words, size_t count) {
-  const u64 high = words[count - 1] >> fermat_word_bits;
-  words[-1] = (2 * high_excess - high) << fermat_word_bits;
-  return high;
+/// What the last word, which is biased, carries around to the first: its high bits, negated.
+POLYMUL_INLINE u64 wrapped_carry(const u64* words, size_t count) {
+  return 2 * high_excess - (words[count - 1] >> fermat_word_bits);
 }
 
 /// The high bits of the words before these.
@@ -64,14 +61,17 @@ POLYMUL_INLINE Words carries_into(const u64* words) {
 
 /// The high bits are few, so a second carry is rare.
 inline u64 pack(u64* packed, u64* words, size_t count, bool streams) {
-  const u64 wrapped = wrap_carry(words, count);
+  const u64 wrapped = wrapped_carry(words, count);
   const auto run = [&](auto put) __attribute__((always_inline)) {
+    // A store before the first word would stall the load across it.
+    static constexpr u64 first_lane[lanes<u64>] = {word_mask};
+    Words carries = carries_into(words);
+    carries = carries ^ ((carries ^ Words(wrapped)) & load(first_lane));
     for (u64* next = words; next != words + count; packed += 3 * lanes<u64>) {
       Words sums[4];
 #pragma GCC unroll 4
-      for (Words& sum : sums) {
-        sum = (load(next) & Words(word_mask)) + carries_into(next);
-        next += lanes<u64>;
+      for (size_t v = 0; v < 4; ++v, next += lanes<u64>) {
+        sums[v] = (load(next) & Words(word_mask)) + (v == 0 ? carries : carries_into(next));
       }
       if (!are_words(sums[0] | sums[1] | sums[2] | sums[3])) [[unlikely]] {
         u64 spilled[4 * lanes<u64>];
@@ -80,11 +80,12 @@ inline u64 pack(u64* packed, u64* words, size_t count, bool streams) {
         for (size_t v = 0; v < 4; ++v) sums[v] = load(spilled + v * lanes<u64>);
       }
       compress(sums, [&](size_t m, Words value) { put(packed + m * lanes<u64>, value); });
+      carries = carries_into(next);
     }
   };
   streams ? run([](u64* to, Words value) { integers::stream(to, value); })
           : run([](u64* to, Words value) { store(to, value); });
-  return (words[count - 1] >> fermat_word_bits) - wrapped;
+  return wrapped - wrapped_carry(words, count);
 }
 
 /// Whole bytes of the shift are an offset of the loads, and the words have room for the rest.

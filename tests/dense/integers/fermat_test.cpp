@@ -126,12 +126,12 @@ TEST(FermatFields, AreReadUnderAnyMultipleOfTheModulus) {
   });
 }
 
+/// The longest transform of the narrowest ring has every turn, whether or not it is whole vectors.
 TEST(FermatTransform, EvaluatesAtItsPointsAndGoesBack) {
   on_every_isa([](const Context& context, Thresholds& /*thresholds*/) {
     Source source;
-    // The largest size has every turn, whether or not it is whole vectors.
-    const size_t count = 192;
-    for (size_t size = 4; size <= 128 && 2 * count % size == 0; size *= 2) {
+    const size_t count = fewest_words(context.isa);
+    for (size_t size = 4; size <= smaller<size_t>(256, 2 * count); size *= 2) {
       const fermat::Transform transform(size, count, context.isa);
       const fermat::Residues x(size, count);
       Values values(size);
@@ -155,36 +155,82 @@ TEST(FermatTransform, EvaluatesAtItsPointsAndGoesBack) {
   });
 }
 
+TEST(FermatTransform, TheLongestHoldsTheLargestUnpackedWords) {
+  on_every_isa([](const Context& context, Thresholds& /*thresholds*/) {
+    constexpr size_t size = 256;
+    constexpr size_t count = 256;
+    const fermat::Transform transform(size, count, context.isa);
+    const fermat::Residues x(size, count);
+    const fermat::Converter converter(count, context.isa);
+    const fermat::PaddedArrays<u64> packed(1, fermat::packed_limbs(count));
+    constexpr u64 most = fermat::Converter::most_unpacked << 7;
+    for (const u64 word : {most, 0 - most}) {
+      // Equal residues add up in place 0, and cancel in the others.
+      const std::vector<u64> words(count, word);
+      const mpz_class sum = fermat_residue(sum_of_words(words.data(), count) * size, count);
+      const auto fill = [&](size_t i) { std::ranges::copy(words, x[i]); };
+      const auto check_point = [&](size_t i) {
+        std::for_each_n(x[i], count, [](u64& each) { each -= bias_for_multiplying; });
+        EXPECT_TRUE(residue_of(x[i], count) == (i == 0 ? sum : 0)) << i;
+      };
+      transform.convolve(x, 1, fill, check_point, [&](size_t i) {
+        converter.pack(packed[0], x[i], false);
+        converter.unpack(x[i], packed[0], 0, packed[0]);
+        EXPECT_TRUE(residue_of(x[i], count) == sum) << i;
+      });
+    }
+  });
+}
+
+/// The most that a word carries into the next as it enters a leaf, in any exact plan of a ring.
+/// Zero if there is none.
+u64 most_carry(size_t words, Isa isa) {
+  u64 most = 0;
+  for (size_t rows = 4; rows <= 256; rows *= 2) {
+    for (size_t columns = 4; columns <= 256; columns *= 2) {
+      if (!fermat::is_exact({words, rows, columns, 1, {}}, isa)) continue;
+      const size_t twist = 2 * word_bits * words / (rows * columns);
+      for (size_t k = 0; k < 8; ++k)
+        most = larger(most,
+                      (columns * fermat::Converter::most_unpacked << k * twist % 8) >> word_bits);
+    }
+  }
+  return most;
+}
+
 /// Every radix, in each place of a tree, up to the widest ring that is exact.
 TEST(FermatLeaves, RoundRightlyAtTheLargestDigitsOfEveryRing) {
   on_every_isa([](const Context& context, Thresholds& /*thresholds*/) {
     const StandardRounding rounding;
     Source source;
     size_t widest = 0;
-    for (size_t count = 1; count < 1 << 14; ++count) {
-      if (!fermat::is_exact({count, 4, 4, 1, {}}, context.isa)) continue;
+    for (size_t count = 32; count < 1 << 14; count += 32) {
+      const u64 carry = most_carry(count, context.isa) << word_bits;
+      if (carry == 0) continue;
       widest = count;
       const std::vector<fft::Root> roots = fermat::leaf_roots(count, context.isa);
       const fermat::LeafMultiplier leaves(count, roots, context.isa);
       const fermat::Residues x(2, count);
       // Each digit is -2^15 or 2^15 - 1, and the word before adds to the lowest.
-      constexpr u64 least = 0 - (u64{2} << word_bits) - 0x8000'8000'8000;
-      constexpr u64 most = (u64{2} << word_bits) + 0x7FFF'7FFF'7FFF;
-      const bool is_square = source.below(2) == 0;
-      const bool is_constant = source.below(2) == 0;
-      std::vector<u64> words(count);
-      mpz_class factors[2];
-      for (size_t k = 0; k < 2; ++k) {
-        for (u64& word : words) word = is_constant || source.below(2) == 0 ? least : most;
-        copy_with_bias(x[k], words, bias_for_multiplying);
-        factors[k] = sum_of_words(words.data(), count);
+      const u64 extremes[2] = {0 - carry - 0x8000'8000'8000, carry + 0x7FFF'7FFF'7FFF};
+      for (const size_t kinds : {1, 2}) {
+        std::vector<u64> words(count);
+        mpz_class factors[2];
+        for (size_t k = 0; k < 2; ++k) {
+          for (u64& word : words) word = extremes[source.below(kinds)];
+          copy_with_bias(x[k], words, bias_for_multiplying);
+          factors[k] = sum_of_words(words.data(), count);
+        }
+        const size_t other = source.below(2);
+        const size_t turn = source.below(2 * count);
+        leaves.multiply({x[0], x[0]}, {x[other], x[0]}, turn);
+        EXPECT_TRUE(residue_of(x[0], count) ==
+                    fermat_residue(factors[0] * factors[other] << word_bits * turn, count))
+            << count << " words";
+        EXPECT_TRUE(std::all_of(x[0], x[0] + count, [](u64 word) {
+          return magnitude(static_cast<i64>(word)) < u64{1} << 50;
+        }));
       }
-      const size_t other = is_square ? 0 : 1;
-      const size_t turn = source.below(2 * count);
-      leaves.multiply({x[0], x[0]}, {x[other], x[0]}, turn);
-      EXPECT_TRUE(residue_of(x[0], count) ==
-                  fermat_residue(factors[0] * factors[other] << word_bits * turn, count))
-          << count << " words";
     }
     EXPECT_EQ(widest, 8192U);
   });
@@ -278,7 +324,6 @@ TEST(FermatProducts, FillTheFieldsToTheirLastBit) {
   });
 }
 
-/// Equal coefficients add up in one place, so its words grow as much as they can.
 TEST(FermatProducts, LongestSidesWithTwistsOfOddBits) {
   const Context context = detect_context();
   const size_t words = larger<size_t>(128, fewest_words(context.isa));
@@ -316,8 +361,9 @@ TEST(FermatPlans, AreExactAndHoldTheirShapeOrDoNotApply) {
     EXPECT_FALSE(fermat::is_exact({1024, 4, 4, 4, {}}, context.isa)) << "fields are odd";
     EXPECT_FALSE(fermat::is_exact({1024, 4, 4, 5, {}}, context.isa)) << "fields are whole limbs";
     EXPECT_FALSE(fermat::is_exact({2816, 4, 4, 3, {}}, context.isa)) << "there is no radix 11";
-    EXPECT_FALSE(fermat::is_exact({6272, 4, 4, 1, {}}, context.isa))
-        << "products would round wrongly";
+    EXPECT_TRUE(fermat::is_exact({5376, 4, 4, 1, {}}, context.isa));
+    EXPECT_FALSE(fermat::is_exact({5376, 32, 256, 1, {}}, context.isa))
+        << "with such carries, products could round wrongly";
   });
 }
 

@@ -20,7 +20,8 @@ class Converter {
   Converter(const Converter&) = delete;
   Converter& operator=(const Converter&) = delete;
 
-  /// Spoils the words. What it `streams` around the caches may be read once it is destroyed.
+  /// Spoils the words, which have bias_for_packing. What it `streams` around the caches may be read
+  /// once it is destroyed.
   void pack(u64* packed, u64* words, bool streams) const;
 
   /// Times 2^shift, for shift < 96 words. It prefetches the packed residue `ahead`.
@@ -37,7 +38,7 @@ class FieldReader {
  public:
   FieldReader(size_t words, size_t fields, Isa isa);
 
-  /// Spoils the words.
+  /// Spoils the words, which have bias_for_packing.
   void read(u64* words) const;
 
   /// A field of the last residue read. The slot is no wider.

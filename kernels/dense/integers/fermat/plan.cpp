@@ -58,7 +58,8 @@ double sum_over_passes(size_t words, Isa isa, OfPass of_pass) {
   return sum;
 }
 
-/// The relative error of a butterfly's sums, in the Euclidean norm and in units of 2^-53.
+/// The relative error of a butterfly's sums, in units of 2^-53: in the Euclidean norm, and for each
+/// output against the sum of the inputs' magnitudes.
 ///
 /// Each level of sums by two adds 1. Three is such a level and two more steps, the last with a
 /// rounded constant and, without FMA, a rounded product. For 5 and 7 each output takes (r + 5) / 2
@@ -77,10 +78,10 @@ double pass_error(size_t radix) { return twiddle_error + butterfly_error(radix);
 
 /// Whether the floating-point transform gives every digit of a product within 1/2.
 ///
-/// A product of cells multiplies by a root, and then adds lanes + 2 roundings to each part. Scaling
-/// adds two. As in Percival's "Rapid multiplication modulo the sum and difference of highly
-/// composite numbers", each output is off by at most the errors of three transforms and the
-/// product, times the two norms of the digits.
+/// The root's tangents round less often than an ordinary pass. A product of cells multiplies by a
+/// root, and then adds lanes + 2 roundings to each part. Scaling adds two. As in Percival's "Rapid
+/// multiplication modulo the sum and difference of highly composite numbers", each output is off by
+/// at most the errors of three transforms and the product, times the two norms of the digits.
 bool rounds_exactly(const Plan& plan, Isa isa) {
   const double transform = pass_error(4) + sum_over_passes(plan.words, isa, pass_error);
   const double product = twiddle_error + 1.42 * real(fermat_kernels(isa).lanes + 2) + 2;
@@ -122,7 +123,7 @@ Cost estimate(const Plan& plan, const ProductShape& shape, const Context& contex
   const double roots = 50 * real(leaf_cells(plan.words, context.isa));
 
   const double table = real(plan.places() * (plan.words * fermat_word_bytes + fermat_padding));
-  const double line = real(larger(plan.rows, 2 * plan.columns) * plan.words * sizeof(u64));
+  const double line = real(2 * larger(plan.rows, plan.columns) * plan.words * sizeof(u64));
   return {roots + real(plan.places()) * each * (shape.is_square ? 0.72 : 1),
           table + larger(shape.is_square ? 0 : table, shape.result_bytes()) + line};
 }

@@ -61,7 +61,7 @@ class Product {
   [[nodiscard]] size_t twist(size_t row, size_t column) const {
     const auto [exponent, lag] = down_.point(row);
     const size_t root = fermat_word_bits * exponent >> ceil_log2(plan_.columns);
-    return (root * column + fermat_word_bits * lag) % order_;
+    return add_mod(root * column, fermat_word_bits * lag, order_);
   }
 
   void transform_columns(const Table& table, const IntegerSpan& values, Progress progress) const {
@@ -135,8 +135,8 @@ class Product {
         };
         const auto fill = [&](size_t row) {
           // The transforms have multiplied by their size.
-          const size_t shift = 2 * order_ - twist(row, column) - ceil_log2(places);
-          converter.unpack(x[row], table[place_of(row)], shift % order_, table[place_of(row + 1)]);
+          const size_t shift = sub_mod(order_ - ceil_log2(places), twist(row, column), order_);
+          converter.unpack(x[row], table[place_of(row)], shift, table[place_of(row + 1)]);
         };
         down_.backward(x, fill, [&](size_t row) {
           size_t i = (place_of(row) - first) & (places - 1);

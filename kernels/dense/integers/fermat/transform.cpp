@@ -122,7 +122,7 @@ void Transform::walk(const Residues& x, const Node& node, size_t operands, Visit
     kernels_.split(pass);
   }
   for (size_t k = 0; k < fft::root_radix(node.size); ++k)
-    walk(x, child_of(node, k), operands, visit, joins);
+    node.size == 4 ? visit(node.first + k) : walk(x, child_of(node, k), operands, visit, joins);
   if (is_in_subtree && joins) kernels_.join(pass_over(x, node));
 }
 

@@ -31,16 +31,17 @@ class Transform {
   /// Child k of the root is x^(size / radix) - y^(2 words k / radix).
   [[nodiscard]] size_t root_radix() const;
 
-  /// The forward transform below a child of the root, on that child's residues alone.
+  /// The forward transform below a child of the root, on that child's residues alone. Its last pass
+  /// adds bias_for_packing; if the child is one residue, `fill` has to.
   void forward_child(const Residues& x, size_t child, Visit fill, Visit empty) const;
 
-  /// Undoes the whole forward transform, times `size`. No word grows more than `size` times, either
-  /// way.
+  /// Undoes the whole forward transform, times `size` and plus bias_for_packing. No word grows more
+  /// than `size` times, either way.
   void backward(const Residues& x, Visit fill, Visit empty) const;
 
   /// Transforms one or two `operands` of `size` residues each, laid end to end. It calls `multiply`
-  /// on each place of the first, and takes that one back. Each subtree is finished while it is in
-  /// cache.
+  /// on each place, whose words have bias_for_multiplying, and takes the first's unbiased ones back
+  /// as `backward` does. Each subtree is finished while it is in cache.
   void convolve(const Residues& x, size_t operands, Visit fill, Visit multiply, Visit empty) const;
 
  private:
