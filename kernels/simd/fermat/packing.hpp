@@ -97,7 +97,7 @@ inline void unpack(u64* words, size_t count, const void* packed, size_t shift, c
   const auto* const bytes = static_cast<const char*>(packed);
   const auto read = [=](size_t t, size_t byte) {
     if constexpr (lanes<u64> > 1)
-      __builtin_prefetch(static_cast<const char*>(ahead) + fermat_word_bytes * t);
+      __builtin_prefetch(static_cast<const char*>(ahead) + fermat_word_bytes * t, 0, 2);
     return load_packed(bytes + byte) << bits;
   };
   const Words bias(packed_word_bias << bits);
