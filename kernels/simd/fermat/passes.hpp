@@ -93,6 +93,7 @@ POLYMUL_INLINE void butterfly_of_six(Strided cells, const fft::Root* roots) {
 
 struct LeafTree {
   static constexpr size_t lane_step = fermat_word_digits;
+  static constexpr size_t cached_bytes = 12288;
 
   static constexpr size_t radix(size_t cells) { return leaf_radix(cells); }
 

@@ -49,6 +49,10 @@ POLYMUL_INLINE void multiply_cell(double* target, const double* factor, Cell wra
 struct PlainTree {
   /// A cell's lanes are this many coefficients apart: 1 or 3.
   static constexpr size_t lane_step = 1;
+
+  /// Two such stretches and their roots fit the smallest first-level caches.
+  static constexpr size_t cached_bytes = 8192;
+
   static constexpr size_t radix(size_t /*cells*/) { return 4; }
 };
 
@@ -111,6 +115,20 @@ template <Direction direction>
   run(row.node_cells / 4);
 }
 
+/// Both operands in one loop, which loads each node's roots once.
+[[gnu::noinline]] inline void split_lowest_rows(const fft::Operands& operands, const NodeRow& row) {
+  Strided fresh{operands.fresh + row.offset(), 1};
+  Strided target{operands.target + row.offset(), 1};
+  const fft::Root* roots = row.roots(4);
+  for (size_t left = row.count; left != 0; --left, roots += 3) {
+    const ComplexButterfly<4> butterfly(roots);
+    butterfly.split(fresh, fresh);
+    butterfly.split(target, target);
+    fresh.cells += 4 * Cell::doubles;
+    target.cells += 4 * Cell::doubles;
+  }
+}
+
 /// Multiplies the cells under nodes of the lowest level, whose points are w, iw, -w and -iw.
 template <size_t lane_step>
 [[gnu::noinline]] void multiply_row(const fft::Operands& operands, const NodeRow& row) {
@@ -140,8 +158,7 @@ template <size_t lane_step>
 
 template <class Tree>
 void walk_row(const fft::Operands& operands, const NodeRow& row) {
-  // Two such stretches and their roots fit the smallest first-level caches.
-  constexpr size_t cached_cells = 8192 / sizeof(Cell);
+  constexpr size_t cached_cells = Tree::cached_bytes / sizeof(Cell);
   if (row.count > 1 && row.count * row.node_cells > cached_cells) {
     const size_t step = larger<size_t>(1, cached_cells / row.node_cells);
     for (size_t done = 0; done < row.count; done += step) {
@@ -160,8 +177,12 @@ void walk_row(const fft::Operands& operands, const NodeRow& row) {
     }
     run_row<direction>(spectrum, row);
   };
-  if (operands.fresh != nullptr) run.template operator()<Direction::split>(operands.fresh);
-  run.template operator()<Direction::split>(operands.target);
+  if (operands.fresh != nullptr && row.node_cells == 4) {
+    split_lowest_rows(operands, row);
+  } else {
+    if (operands.fresh != nullptr) run.template operator()<Direction::split>(operands.fresh);
+    run.template operator()<Direction::split>(operands.target);
+  }
   if (row.node_cells > 4) walk_row<Tree>(operands, children);
   if (operands.factor == nullptr) return;
   if (row.node_cells == 4) multiply_row<Tree::lane_step>(operands, row);

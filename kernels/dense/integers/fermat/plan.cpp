@@ -61,14 +61,13 @@ double sum_over_passes(size_t words, Isa isa, OfPass of_pass) {
 /// The relative error of a butterfly's sums, in units of 2^-53: in the Euclidean norm, and for each
 /// output against the sum of the inputs' magnitudes.
 ///
-/// Each level of sums by two adds 1. Three is such a level and two more steps, the last with a
-/// rounded constant and, without FMA, a rounded product. For 5 and 7 each output takes (r + 5) / 2
-/// roundings of partial sums, and 1.5 from each part of a root; both act on terms that add up to at
-/// most sqrt(r) times the norm of the input.
+/// Each level of sums by two adds 1. An odd radix r has two such levels. Between them come sums of
+/// (r + 1) / 2 terms, whose constants are rounded and, without FMA, whose products are. Those terms
+/// add up to at most sqrt(r) times the norm of the input. For 3, one of the two constants is exact.
 double butterfly_error(size_t radix) {
   if (radix % 2 == 0) return 1 + butterfly_error(radix / 2);
   if (radix <= 3) return radix == 1 ? 0 : 5;
-  return (real(radix) / 2 + 4.7) * std::sqrt(real(radix));
+  return 2 + real(radix / 2 + 2) * std::sqrt(real(radix));
 }
 
 /// In the same units: 2.2 from a root, and 2.3 from multiplying by it.
