@@ -46,28 +46,6 @@ POLYMUL_OUT_OF_LINE V madd52_high(V sum, V a, V b) {
   return V(Unsigned<V>(sum) + a1 * b1 + ((a1 * b0 + a0 * b1 + (a0 * b0 >> 26)) >> 26));
 }
 
-// Between 16-bit and 32-bit lanes.
-
-using Words [[gnu::vector_size(64)]] = std::int32_t;
-using Halves [[gnu::vector_size(64)]] = std::int16_t;
-
-template <class V>
-POLYMUL_OUT_OF_LINE Words multiply_add_pairs(V a, V b) {
-  return per_lane<Words>([&](int i) {
-    return static_cast<std::int32_t>(std::int64_t{a[2 * i]} * b[2 * i] +
-                                     std::int64_t{a[2 * i + 1]} * b[2 * i + 1]);
-  });
-}
-
-/// Each 128 bits take four words of a and then four of b, clamped to [0, 2^16).
-template <class V>
-POLYMUL_OUT_OF_LINE Halves pack_unsigned(V a, V b) {
-  return per_lane<Halves>([&](int i) {
-    const std::int32_t word = (i % 8 < 4 ? a : b)[i / 8 * 4 + i % 4];
-    return static_cast<std::int16_t>(word < 0 ? 0 : word > 0xFFFF ? 0xFFFF : word);
-  });
-}
-
 // Shifts, by one count or by a count per lane. A count past the width shifts every bit out.
 
 enum class Shift : std::uint8_t { left, right, arithmetic };
@@ -225,8 +203,6 @@ static V multiply_add_alternating(V a, V b, V c, unsigned mask, int control) {
 #define __builtin_ia32_vpmadd52luq512 polymul::emulated::madd52_low
 #define __builtin_ia32_vpmadd52huq256 polymul::emulated::madd52_high
 #define __builtin_ia32_vpmadd52huq512 polymul::emulated::madd52_high
-#define __builtin_ia32_pmaddwd512 polymul::emulated::multiply_add_pairs
-#define __builtin_ia32_packusdw512 polymul::emulated::pack_unsigned
 
 #define __builtin_ia32_pslldi512 POLYMUL_SHIFT(left)
 #define __builtin_ia32_psllqi512 POLYMUL_SHIFT(left)
