@@ -25,12 +25,11 @@ struct Plane {
   static constexpr int digit = rest * Cell::width % fermat_word_digits;
 };
 
-/// Calls task(rest) for each plane, with `rest` as a constant.
 template <class Task>
 POLYMUL_INLINE void for_planes(Task task) {
-  task(std::integral_constant<size_t, 0>());
-  task(std::integral_constant<size_t, 1>());
-  task(std::integral_constant<size_t, 2>());
+  task(Plane<0>());
+  task(Plane<1>());
+  task(Plane<2>());
 }
 
 /// One digit of each biased word, balanced. The lowest includes what the word before carries.
@@ -47,8 +46,7 @@ POLYMUL_INLINE Cell::Real read_digits(const u64* words) {
 /// of a balanced digit d is -1 - d, so those digits are made one less first.
 POLYMUL_INLINE void wrap_digits(u64* words, size_t count) {
   words[-1] = wrapped_carry(words, count) << fermat_word_bits;
-  for_planes([&](auto rest) {
-    using Cells = Plane<rest>;
+  for_planes([&]<class Cells>(Cells) {
     for (size_t t = 0; t != Cells::word; ++t)
       words[t] -= u64{1} << Cells::digit * fermat_digit_bits;
   });
@@ -62,8 +60,7 @@ POLYMUL_INLINE void wrap_digits(u64* words, size_t count) {
   const size_t part = half / 4;
   const size_t stride = fermat_word_digits * part / Cell::width;
   for (const u64* const end = words + part; words != end; words += Cell::width) {
-    for_planes([&](auto rest) __attribute__((always_inline)) {
-      using Cells = Plane<rest>;
+    for_planes([&]<class Cells>(Cells) __attribute__((always_inline)) {
       for (size_t i = 0; i < Cell::doubles; i += 8) __builtin_prefetch(ahead + i, 0, 1);
       ahead += Cell::doubles;
       split_root_cells(
@@ -99,9 +96,9 @@ struct Sums {
   const size_t stride = fermat_word_digits * part / Cell::width;
   const RootJoiner joiner(1 / static_cast<double>(4 * stride), rounder);
   for (size_t t = 0; t != part; t += Cell::width) {
-    for_planes([&](auto rest) __attribute__((always_inline)) {
+    for_planes([&]<class Cells>(Cells) __attribute__((always_inline)) {
       joiner.join(Strided{spectrum, stride}, [&](size_t r, Cell value) {
-        u64* const real = sums[Plane<rest>::digit] + t + r * part;
+        u64* const real = sums[Cells::digit] + t + r * part;
         store(real, bit_cast<u64>(value.re));
         store(real + half, bit_cast<u64>(value.im));
       });
@@ -114,8 +111,7 @@ struct Sums {
 [[gnu::noinline]] inline void add_up(u64* words, size_t count, size_t turn, Sums sums) {
   // A plane's sums start at its first cell's word. Those before are the last ones, negated.
   const u64* starts[fermat_word_digits];
-  for_planes([&](auto rest) {
-    using Cells = Plane<rest>;
+  for_planes([&]<class Cells>(Cells) {
     u64* const start = sums[Cells::digit] - Cells::word;
     for (size_t t = 0; t != Cells::word; ++t) start[t] = 2 * rounder_bits - start[count + t];
     // Only the high part of this one is read.
@@ -123,13 +119,11 @@ struct Sums {
     start[-1] = 2 * rounder_bits - (start[count - 1] & high);
     starts[Cells::digit] = start;
   });
-  const auto pieces = [lows = starts[0], middles = starts[1], highs = starts[2]](size_t t)
-                          __attribute__((always_inline)) {
-                            // What the sum before has above its word, and then what this one has in
-                            // it.
-                            return load(lows + t) + without_digit<1>(load_bytes(middles + t, -4)) +
-                                   without_digit<2>(load_bytes(highs + t, -6));
-                          };
+  // What the sums before have above their word, and what these have in it.
+  const auto pieces = [lows = starts[0], middles = starts[1], highs = starts[2]](size_t t) {
+    return load(lows + t) + without_digit<1>(load_bytes(middles + t, -4)) +
+           without_digit<2>(load_bytes(highs + t, -6));
+  };
   const Words bias(rounder_bits + (u64{1} << 15) + (u64{1} << 31));
   const bool negated = turn >= count;
   const size_t offset = turn - (negated ? count : 0);

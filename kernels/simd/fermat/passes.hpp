@@ -91,20 +91,30 @@ POLYMUL_INLINE void butterfly_of_six(Strided cells, const fft::Root* roots) {
   }
 }
 
+template <Direction direction>
+[[gnu::noinline]] void run_sixes(fft::Pass pass, size_t nodes) {
+  for (; nodes != 0; --nodes, pass.cells += 5 * pass.stride * Cell::doubles, pass.roots += 5) {
+    for (size_t j = 0; j < pass.stride; ++j, pass.cells += Cell::doubles) {
+      butterfly_of_six<direction>({pass.cells, pass.stride}, pass.roots);
+    }
+  }
+}
+
+/// As PlainTree.
 struct LeafTree {
   static constexpr size_t lane_step = fermat_word_digits;
-  static constexpr size_t cached_bytes = 12288;
+  static constexpr size_t cached_bytes = 3 * PlainTree::cached_bytes / 2;
 
   static constexpr size_t radix(size_t cells) { return leaf_radix(cells); }
 
   template <Direction direction>
-  [[gnu::noinline]] static void run(size_t radix, fft::Pass pass, size_t nodes) {
-    if (radix != 6) return inner_pass<direction>(radix, pass, nodes);
-    for (; nodes != 0; --nodes, pass.cells += 5 * pass.stride * Cell::doubles, pass.roots += 5) {
-      for (size_t j = 0; j < pass.stride; ++j, pass.cells += Cell::doubles) {
-        butterfly_of_six<direction>({pass.cells, pass.stride}, pass.roots);
-      }
-    }
+  POLYMUL_INLINE static void run(double* spectrum, const NodeRow& row) {
+    const size_t children = radix(row.node_cells);
+    if (children == 4) return run_row<direction>(spectrum, row);
+    const size_t stride = row.node_cells / children;
+    const fft::Pass pass{spectrum + row.offset(), stride, 0, stride, row.roots(children)};
+    children == 6 ? run_sixes<direction>(pass, row.count)
+                  : inner_pass<direction>(children, pass, row.count);
   }
 };
 

@@ -3,58 +3,11 @@
 //   split  [ . . . . . . . . . . . . . . . . ]  join
 //     |    [ . . . . ]                            ^      each subtree is finished
 //     v    [.][.][.][.]  products of cells        |      while it is in cache
-//
-// A cell is a residue modulo x^lanes - w. Multiplying two of them term by term costs no more than
-// the last levels of the transform would, and needs no transposition and no roots per lane.
 #pragma once
 
-#include "simd/fft/butterflies.hpp"
+#include "simd/fft/cell_product.hpp"
 
 namespace polymul::detail::POLYMUL_SET {
-
-/// x w i^quarters, in no more steps than x w.
-POLYMUL_INLINE Cell turned_product(Cell x, Cell w, size_t quarters) {
-  const Cell::Real parts[4] = {fnma(x.im, w.im, x.re * w.re), fms(-x.im.data, w.re, x.re * w.im),
-                               fms(x.im, w.im, x.re * w.re), fma(x.im, w.re, x.re * w.im)};
-  return {parts[quarters % 4], parts[(quarters + 3) % 4]};
-}
-
-/// Adds terms j and up of `factor` times `value`, where `wrapped` is w times `value`.
-template <size_t j>
-POLYMUL_INLINE void add_cell_terms(Cell& by_re, Cell& by_im, const double* factor, Cell wrapped,
-                                   Cell value) {
-  if constexpr (j < Cell::width) {
-    // The terms go in the order in which their slides are ready.
-    constexpr size_t k = j == 1 ? Cell::width / 2 : j <= Cell::width / 2 ? j - 1 : j;
-    const Cell::Real re = slide<Cell::width - k>(wrapped.re, value.re);
-    const Cell::Real im = slide<Cell::width - k>(wrapped.im, value.im);
-    const Cell term = Cell::of({factor[k], factor[Cell::width + k]});
-    by_re = Cell{fma(re, term.re, by_re.re), fma(im, term.re, by_re.im)}.pinned();
-    by_im = Cell{fma(re, term.im, by_im.re), fma(im, term.im, by_im.im)}.pinned();
-    add_cell_terms<j + 1>(by_re, by_im, factor, wrapped, value);
-  }
-}
-
-/// target *= factor, modulo x^lanes - w, where `wrapped` is w times the target.
-POLYMUL_INLINE void multiply_cell(double* target, const double* factor, Cell wrapped) {
-  const Cell value = Cell::read(target);
-  const Cell term = Cell::of({factor[0], factor[Cell::width]});
-  Cell by_re = (value * term.re).pinned();
-  Cell by_im = (value * term.im).pinned();
-  add_cell_terms<1>(by_re, by_im, factor, wrapped, value);
-  plus_i_times(by_re, by_im).write(target);
-}
-
-/// The shape of a forest. Any other radix is above those of 4.
-struct PlainTree {
-  /// A cell's lanes are this many coefficients apart: 1 or 3.
-  static constexpr size_t lane_step = 1;
-
-  /// Two such stretches and their roots fit the smallest first-level caches.
-  static constexpr size_t cached_bytes = 8192;
-
-  static constexpr size_t radix(size_t /*cells*/) { return 4; }
-};
 
 /// Consecutive nodes of one level of a forest.
 struct NodeRow {
@@ -156,6 +109,22 @@ template <size_t lane_step>
   }
 }
 
+/// What walk_row has to know of a tree. The lowest level of any has radix 4.
+struct PlainTree {
+  /// A cell's lanes are this many coefficients apart: 1 or 3.
+  static constexpr size_t lane_step = 1;
+
+  /// Two such stretches and their roots fit the smallest first-level caches.
+  static constexpr size_t cached_bytes = 8192;
+
+  static constexpr size_t radix(size_t /*cells*/) { return 4; }
+
+  template <Direction direction>
+  POLYMUL_INLINE static void run(double* spectrum, const NodeRow& row) {
+    run_row<direction>(spectrum, row);
+  }
+};
+
 template <class Tree>
 void walk_row(const fft::Operands& operands, const NodeRow& row) {
   constexpr size_t cached_cells = Tree::cached_bytes / sizeof(Cell);
@@ -167,26 +136,16 @@ void walk_row(const fft::Operands& operands, const NodeRow& row) {
     }
     return;
   }
-  const size_t radix = Tree::radix(row.node_cells);
-  const NodeRow children = row.children(radix);
-  const auto run = [&]<Direction direction>(double* spectrum) {
-    if constexpr (!std::is_same_v<Tree, PlainTree>) {
-      const size_t stride = children.node_cells;
-      const fft::Pass pass{spectrum + row.offset(), stride, 0, stride, row.roots(radix)};
-      if (radix != 4) return Tree::template run<direction>(radix, pass, row.count);
-    }
-    run_row<direction>(spectrum, row);
-  };
   if (operands.fresh != nullptr && row.node_cells == 4) {
     split_lowest_rows(operands, row);
   } else {
-    if (operands.fresh != nullptr) run.template operator()<Direction::split>(operands.fresh);
-    run.template operator()<Direction::split>(operands.target);
+    if (operands.fresh != nullptr) Tree::template run<Direction::split>(operands.fresh, row);
+    Tree::template run<Direction::split>(operands.target, row);
   }
-  if (row.node_cells > 4) walk_row<Tree>(operands, children);
+  if (row.node_cells > 4) walk_row<Tree>(operands, row.children(Tree::radix(row.node_cells)));
   if (operands.factor == nullptr) return;
   if (row.node_cells == 4) multiply_row<Tree::lane_step>(operands, row);
-  run.template operator()<Direction::join>(operands.target);
+  Tree::template run<Direction::join>(operands.target, row);
 }
 
 inline void walk_forest(const fft::Operands& operands, const fft::Forest& forest) {

@@ -361,8 +361,8 @@ TEST(FermatPlans, AreExactAndHoldTheirShapeOrDoNotApply) {
     EXPECT_FALSE(fermat::is_exact({1024, 4, 4, 4, {}}, context.isa)) << "fields are odd";
     EXPECT_FALSE(fermat::is_exact({1024, 4, 4, 5, {}}, context.isa)) << "fields are whole limbs";
     EXPECT_FALSE(fermat::is_exact({2816, 4, 4, 3, {}}, context.isa)) << "there is no radix 11";
-    EXPECT_TRUE(fermat::is_exact({5376, 4, 4, 1, {}}, context.isa));
-    EXPECT_FALSE(fermat::is_exact({5376, 32, 256, 1, {}}, context.isa))
+    EXPECT_TRUE(fermat::is_exact({6400, 4, 4, 1, {}}, context.isa));
+    EXPECT_FALSE(fermat::is_exact({6400, 32, 256, 1, {}}, context.isa))
         << "with such carries, products could round wrongly";
   });
 }

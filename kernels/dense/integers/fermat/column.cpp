@@ -44,6 +44,7 @@ Column::Landing Column::land_at(size_t byte) const {
 
 void Column::read(size_t column) {
   count_ = 0;
+  upcoming_ = column + 1;
   for (size_t k = column; k < values_.size; k += plan_.columns, ++count_) {
     const IntegerView value = values_[k];
     const size_t copied = smaller(value.size, width_);
@@ -54,6 +55,11 @@ void Column::read(size_t column) {
   const size_t step = plan_.columns % plan_.fields;
   fields_[0] = column % plan_.fields;
   for (size_t i = 1; i < part_; ++i) fields_[i] = add_mod(fields_[i - 1], step, plan_.fields);
+}
+
+void Column::prefetch_some() {
+  const size_t end = smaller(values_.size, upcoming_ + 1 + (values_.size >> ceil_log2(plan_.rows)));
+  for (; upcoming_ < end; upcoming_ += plan_.columns) prefetch_limbs(values_[upcoming_]);
 }
 
 void Column::write(u64* words, size_t child, size_t index) const {

@@ -159,25 +159,24 @@ Plan plan_product(const ProductShape& shape, const Context& context) {
   const size_t bytes = least_field_bytes(shape);
   const size_t step = step_vectors * fermat_kernels(context.isa).lanes;
   Plan best;
-  for (size_t steps = ceil_div(bytes, step * fermat_word_bytes); steps * step <= most_words;
-       ++steps) {
-    if (!is_smooth[steps]) continue;
-    const size_t words = steps * step;
-    // A word costs much the same in any ring, so only those with about the fewest can win.
-    const double enough =
-        best.cost.applies() ? 1.25 * real(best.places() * best.words) : best.cost.nanoseconds;
-    if (real(least_side * least_side * words) > enough) break;
+  // A word costs much the same in any ring, so only tables with about the fewest can win.
+  size_t most_table_words = SIZE_MAX;
+  for (size_t words = round_up(ceil_div(bytes, fermat_word_bytes), step); words <= most_words;
+       words += step) {
+    if (!is_smooth[words / step]) continue;
     const size_t fields = most_fields(words, bytes);
     const size_t levels = ceil_log2(larger(least_side * least_side, ceil_div(size, fields)));
-    if (levels > ceil_log2(most_side * most_side) || real(words << levels) > enough) continue;
-    for (size_t column_levels = (levels - 1) / 2; 2 * column_levels <= levels + 1;
-         ++column_levels) {
-      Plan plan{
-          words, size_t{1} << (levels - column_levels), size_t{1} << column_levels, fields, {}};
+    if (levels > ceil_log2(most_side * most_side) || words << levels > most_table_words) continue;
+    const size_t places = size_t{1} << levels;
+    for (size_t columns = size_t{1} << (levels - 1) / 2; columns * columns <= 2 * places;
+         columns *= 2) {
+      Plan plan{words, places / columns, columns, fields, {}};
       if (!has_roots(plan)) continue;
       plan.cost = estimate(plan, shape, context);
-      if (plan.cost.nanoseconds < best.cost.nanoseconds && rounds_exactly(plan, context.isa))
-        best = plan;
+      if (plan.cost.nanoseconds >= best.cost.nanoseconds || !rounds_exactly(plan, context.isa))
+        continue;
+      best = plan;
+      most_table_words = places * words * 5 / 4;
     }
   }
   return best;

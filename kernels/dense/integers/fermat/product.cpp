@@ -33,8 +33,8 @@ class Product {
       : plan_(plan),
         context_(context),
         order_(2 * fermat_word_bits * plan.words),
-        packed_bytes_(fermat_word_bytes * plan.words),
-        streams_(plan.places() * packed_bytes_ >= context.thresholds->streamed_bytes),
+        streams_(plan.places() * plan.words * fermat_word_bytes >=
+                 context.thresholds->streamed_bytes),
         down_(plan.rows, plan.words, context.isa),
         along_(plan.columns, plan.words, context.isa) {}
 
@@ -67,21 +67,17 @@ class Product {
   void transform_columns(const Table& table, const IntegerSpan& values, Progress progress) const {
     const size_t radix = down_.root_radix();
     const size_t part = plan_.rows / radix;
-    const size_t prefetched = ceil_div(values.size, plan_.places());
     const auto transform = [&](size_t begin, size_t end) {
       const Converter converter(plan_.words, context_.isa);
       const Residues x(part, plan_.words);
       Column source(plan_, radix, values, context_.isa);
       for (size_t column = begin; column < end; ++column) {
-        size_t upcoming = column + 1;
         source.read(column);
         for (size_t child = 0; child < radix; ++child) {
           down_.forward_child(
               x, child, [&](size_t i) { source.write(x[i], child, i); },
               [&](size_t i) {
-                for (size_t left = prefetched; left != 0 && upcoming < values.size;
-                     --left, upcoming += plan_.columns)
-                  prefetch_limbs(values[upcoming]);
+                source.prefetch_some();
                 converter.pack(table[(child * part + i) * plan_.columns + column], x[i], streams_);
               });
         }
@@ -156,7 +152,6 @@ class Product {
   const Plan& plan_;
   const Context& context_;
   size_t order_;  ///< Of 2.
-  size_t packed_bytes_;
   bool streams_;
   Transform down_;
   Transform along_;
