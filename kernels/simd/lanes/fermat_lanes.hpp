@@ -122,7 +122,7 @@ POLYMUL_INLINE void compress(const Words (&words)[4], Put put) {
 
 #endif
 
-POLYMUL_INLINE bool are_words(Words lanes) { return all(lanes >> 48 == Words(0)); }
+POLYMUL_INLINE bool are_words(Words lanes) { return all((lanes >> 48) == Words(0)); }
 
 template <int k>
 POLYMUL_INLINE Words with_digit(Words lanes, Words from) {
