@@ -6,7 +6,7 @@
 
 namespace polymul::detail::POLYMUL_SET {
 
-/// x w i^quarters, in no more steps than x w.
+/// x w i^quarters, in no more steps than x w: the compiler folds a raw negation into its FMA.
 POLYMUL_INLINE Cell turned_product(Cell x, Cell w, size_t quarters) {
   const Cell::Real parts[4] = {fnma(x.im, w.im, x.re * w.re), fms(-x.im.data, w.re, x.re * w.im),
                                fms(x.im, w.im, x.re * w.re), fma(x.im, w.re, x.re * w.im)};

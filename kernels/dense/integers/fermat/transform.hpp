@@ -2,7 +2,9 @@
 // x^s - y^(e/4) i^k; only the root may have two instead.
 //
 // Residues are filled and emptied through callbacks, right beside the butterfly that reads or
-// writes them, while they are in the first cache.
+// writes them, while they are in the first cache. The lowest two passes go a subtree of neighbours
+// at a time, and those above a strand at a time, which has one residue of each subtree. Either fits
+// the second cache.
 #pragma once
 
 #include <vector>
