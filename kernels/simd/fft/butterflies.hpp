@@ -102,10 +102,8 @@ POLYMUL_INLINE void odd_dft(Cell (&y)[radix], const Cell (&x)[radix]) {
 #pragma GCC unroll 3
     for (size_t j = 0; j < half; ++j) {
       const Cell z = Cell::of(odd_root(radix, (j + 1) * k));
-      const Cell d = differences[j];
-      even = {fma(sums[j].re, z.re, even.re), fma(sums[j].im, z.re, even.im)};
-      odd = j == 0 ? Cell{d.re * z.im, d.im * z.im}
-                   : Cell{fma(d.re, z.im, odd.re), fma(d.im, z.im, odd.im)};
+      even = plus_multiple(even, z.re, sums[j]);
+      odd = j == 0 ? differences[j] * z.im : plus_multiple(odd, z.im, differences[j]);
     }
     y[k] = plus_i_times(even, odd);
     y[radix - k] = minus_i_times(even, odd);

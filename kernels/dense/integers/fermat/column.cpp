@@ -1,7 +1,6 @@
 #include "dense/integers/fermat/column.hpp"
 
 #include <algorithm>
-#include <cstring>
 
 namespace polymul::detail::fermat {
 
@@ -14,7 +13,6 @@ Column::Column(const Plan& plan, size_t radix, const IntegerSpan& values, Isa is
       field_step_(part_ * plan.columns % plan.fields),
       width_(width_for_bits(values.bits)),
       copies_(ceil_div(values.size, plan.columns), width_),
-      fields_(part_),
       landings_(4 * plan.fields) {
   constexpr size_t gap = fermat_padding / sizeof(u64);
   for (size_t i = 0; i <= ceil_div(values.size, plan.columns); ++i)
@@ -31,7 +29,7 @@ Column::Landing Column::land_at(size_t byte) const {
   const size_t past = byte + width_ * sizeof(u64);
   const size_t vector_bytes = fermat_word_bytes * kernels_.lanes;
   const size_t first = byte % size / vector_bytes * kernels_.lanes;
-  const size_t end = ceil_div(byte % size + past - byte, vector_bytes) * kernels_.lanes;
+  const size_t end = ceil_div(byte % size + width_ * sizeof(u64), vector_bytes) * kernels_.lanes;
   const u64 unit = u64{1} << past % fermat_word_bytes * 8;
   return {.lead_bytes = byte % vector_bytes,
           .first = first,
@@ -43,18 +41,11 @@ Column::Landing Column::land_at(size_t byte) const {
 }
 
 void Column::read(size_t column) {
+  column_ = column;
   count_ = 0;
   upcoming_ = column + 1;
-  for (size_t k = column; k < values_.size; k += plan_.columns, ++count_) {
-    const IntegerView value = values_[k];
-    const size_t copied = smaller(value.size, width_);
-    std::memcpy(copies_[count_], value.limbs, copied * sizeof(u64));
-    std::memset(copies_[count_] + copied, static_cast<int>(value.fill()),
-                (width_ - copied) * sizeof(u64));
-  }
-  const size_t step = plan_.columns % plan_.fields;
-  fields_[0] = column % plan_.fields;
-  for (size_t i = 1; i < part_; ++i) fields_[i] = add_mod(fields_[i - 1], step, plan_.fields);
+  for (size_t k = column; k < values_.size; k += plan_.columns)
+    store({copies_[count_++], width_}, values_[k]);
 }
 
 void Column::prefetch_some() {
@@ -63,8 +54,9 @@ void Column::prefetch_some() {
 }
 
 void Column::write(u64* words, size_t child, size_t index) const {
+  const size_t first_field = (index * plan_.columns + column_) % plan_.fields;
   const auto for_terms = [&](auto task) {
-    size_t field = fields_[index];
+    size_t field = first_field;
     for (size_t i = index, quarters = 0; i < count_; i += part_) {
       task(copies_[i], landings_[4 * field + quarters % 4]);
       field = add_mod(field, field_step_, plan_.fields);

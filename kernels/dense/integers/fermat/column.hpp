@@ -48,8 +48,8 @@ class Column {
   size_t field_step_;          ///< From one term of a residue to the next.
   size_t width_;               ///< Of each copy.
   PaddedArrays<u64> copies_;   ///< With zeros between them.
-  Scratch<size_t> fields_;     ///< Of the first part_ copies.
   Scratch<Landing> landings_;  ///< By field, then the power of i.
+  size_t column_ = 0;
   size_t count_ = 0;
   size_t upcoming_ = 0;  ///< The next value to prefetch.
 };

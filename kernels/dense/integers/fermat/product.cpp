@@ -12,7 +12,7 @@
 // between they are packed into a table, and the twist is part of unpacking.
 #include "dense/integers/fermat/product.hpp"
 
-#include <algorithm>
+#include <vector>
 
 #include "dense/integers/envelope.hpp"
 #include "dense/integers/fermat/column.hpp"
