@@ -4,9 +4,10 @@
 //     x          | x0  x1  x2 ...                        |      real parts, then imaginary ones,
 //     y^2 x      | -x(n-2)  -x(n-1)  x0  x1 ...          |      since y^(words / 2) = i
 //
-// Words wrap, and it is the driver that keeps them below 2^62.1 in magnitude. `words` is a multiple
-// of 32 lanes. Every array that a kernel reads has fermat_padding bytes on both sides, which a
-// kernel may read. It may write those of any residue that it changes.
+// Words wrap, and it is the driver that keeps them below 2^63 in magnitude, and below 2^62.1 for
+// `pack` and `multiply`. `words` is a multiple of 32 lanes. Every array that a kernel reads has
+// fermat_padding bytes on both sides, which a kernel may read. It may write those of any residue
+// that it changes.
 #pragma once
 
 #include "isa/table.hpp"
@@ -62,6 +63,18 @@ struct FermatPass {
   u64 bias;  ///< Is added to each word of the result.
 };
 
+/// A word of an array of residues, with a sign.
+struct SignedWord {
+  u32 index;
+  std::int32_t sign;  ///< 1 or -1.
+};
+
+/// Words of a residue, from the last piece's end on, as sums of two stretches of other residues.
+struct FermatPiece {
+  u32 end;
+  SignedWord firsts[2];
+};
+
 /// The root of a leaf's tree has four children. Below them come the odd factors of the cells, with
 /// a factor of two if that leaves a power of four.
 constexpr size_t leaf_radix(size_t cells) {
@@ -92,8 +105,15 @@ struct FermatKernels {
   void (*add_words)(u64* words, size_t count, const void* bytes, bool is_negated);
   void (*fill)(u64* words, size_t count, u64 value);
 
-  /// bias + x0 + x1 and bias + x0 - x1, in place.
-  void (*pair)(u64* x0, u64* x1, size_t words, u64 bias);
+  /// Writes a whole residue, which is none of those that its pieces read.
+  void (*add_pieces)(u64* out, size_t words, const FermatPiece* pieces, const u64* residues);
+
+  /// out[t] = (in[t] >> bits) + the bits of in[t + 1] that fall out, at the top of 48. The words
+  /// are signed, and 1 <= bits <= 48. It reads in[count], and leaves the wrap to the caller.
+  void (*shift_down)(u64* out, const u64* in, size_t count, unsigned bits);
+
+  /// x0 + y^turn x1 and y^-turn x0 - x1, in place and plus `bias`, for turn < 2 words.
+  void (*pair)(u64* x0, u64* x1, size_t words, size_t turn, u64 bias);
 
   /// Residue k becomes y^(-k turn) times the sum of i^(jk) y^(j turn) x_j. The first factor lets
   /// each word be written where one was read.

@@ -13,8 +13,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/workspace.hpp"
-
 namespace polymul::detail {
 namespace {
 
@@ -92,13 +90,25 @@ void bound_product(size_t* bits, std::span<const IntegerSpan> operands) {
   }
 }
 
-IntegerArray slots_for_product(const IntegerJob& job) {
-  const ProductShape shape = job.shape();
-  if (job.a.offsets == nullptr && job.b.offsets == nullptr) return {job.count, shape.width()};
-  const Scratch<size_t> bits(shape.whole_size());
-  bound_product(bits.data(), std::array{job.a, job.b});
-  return IntegerArray::with_widths(job.count,
-                                   [&](size_t i) { return width_for_bits(bits[job.first + i]); });
+Envelope::Envelope(const IntegerJob& job) : shape_(job.shape()) {
+  if (job.a.offsets == nullptr && job.b.offsets == nullptr) return;
+  bits_ = Buffer<size_t>(shape_.whole_size());
+  bound_product(bits_.data(), std::array{job.a, job.b});
+}
+
+std::vector<size_t> Envelope::most_bits(size_t step) const {
+  std::vector<size_t> most(ceil_div(shape_.whole_size(), step), shape_.bits());
+  for (size_t i = 0; i * step < bits_.size(); ++i) {
+    const size_t* const begin = bits_.data() + i * step;
+    most[i] = *std::max_element(begin, begin + smaller(step, bits_.size() - i * step));
+  }
+  return most;
+}
+
+IntegerArray Envelope::slots() const {
+  if (bits_.empty()) return {shape_.count, shape_.width()};
+  return IntegerArray::with_widths(
+      shape_.count, [&](size_t i) { return width_for_bits(bits_[shape_.first + i]); });
 }
 
 }  // namespace polymul::detail

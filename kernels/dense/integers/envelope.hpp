@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "dense/integers/job.hpp"
 
 namespace polymul::detail {
@@ -8,8 +10,22 @@ namespace polymul::detail {
 /// magnitude is below 2^bits[k].
 void bound_product(size_t* bits, std::span<const IntegerSpan> operands);
 
-/// Uninitialised slots for the job's window. Where the operands' sizes swell and shrink along the
-/// exponents, so do the slots.
-IntegerArray slots_for_product(const IntegerJob& job);
+/// Bounds on a job's whole product. Where the operands' slots swell and shrink along the exponents,
+/// so do they.
+class Envelope {
+ public:
+  explicit Envelope(const IntegerJob& job);
+
+  /// For each `step` coefficients of the whole product: they are below 2 to this power in
+  /// magnitude.
+  [[nodiscard]] std::vector<size_t> most_bits(size_t step) const;
+
+  /// Uninitialised ones for the job's window.
+  [[nodiscard]] IntegerArray slots() const;
+
+ private:
+  ProductShape shape_;
+  Buffer<size_t> bits_;  ///< Empty if the shape's bound serves for all.
+};
 
 }  // namespace polymul::detail

@@ -157,7 +157,7 @@ IntegerArray residue_product(const IntegerJob& any_job, const ResiduePlan& plan,
   const IntegerJob job = any_job.longer_first();
   const ResiduePlan measured = with_measured_bound(plan, job, context);
   const ResidueProduct product(measured, context);
-  IntegerArray out = slots_for_product(job);
+  IntegerArray out = Envelope(job).slots();
   const size_t segment = segment_size(job.shape(), plan.row, context);
   const size_t segments = ceil_div(job.count, segment);
   const double time = plan.cost.nanoseconds;

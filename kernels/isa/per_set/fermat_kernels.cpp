@@ -3,6 +3,7 @@
 #include "simd/fermat/butterflies.hpp"
 #include "simd/fermat/leaves.hpp"
 #include "simd/fermat/packing.hpp"
+#include "simd/fermat/pairs.hpp"
 
 namespace polymul::detail::POLYMUL_SET {
 
@@ -10,6 +11,8 @@ constinit const FermatKernels fermat_kernels{
     .lanes = lanes<u64>,
     .add_words = fermat::add_words,
     .fill = fermat::fill,
+    .add_pieces = fermat::add_pieces,
+    .shift_down = fermat::shift_down,
     .pair = fermat::pair,
     .split = fermat::pass_of_four<Direction::split>,
     .join = fermat::pass_of_four<Direction::join>,

@@ -137,14 +137,4 @@ void pass_of_four(const FermatPass& pass) {
   pass.bias == 0 ? run_pass<direction, false>(pass) : run_pass<direction, true>(pass);
 }
 
-inline void pair(u64* x0, u64* x1, size_t words, u64 bias) {
-#pragma GCC unroll 2
-  for (size_t t = 0; t < words; t += lanes<u64>) {
-    const Words first = in_register(load(x0 + t) + Words(bias));
-    const Words second = load_once(x1 + t);
-    store(x0 + t, first + second);
-    store(x1 + t, first - second);
-  }
-}
-
 }  // namespace polymul::detail::POLYMUL_SET::fermat

@@ -36,6 +36,20 @@ TEST(Envelope, HoldsALoneGiantAnywhere) {
   }
 }
 
+TEST(Envelope, BoundsEachStepByItsWidestCoefficient) {
+  const IntegerArray one(Values{1});
+  for (const size_t place : {0, 7, 8, 15, 16, 18}) {
+    Values values(19, 1);
+    values[place] = power_of_two(9000) - 1;
+    const IntegerArray array(values);
+    const std::vector<size_t> most =
+        Envelope(IntegerJob::whole(array.span(), one.span())).most_bits(8);
+    ASSERT_EQ(most.size(), 3U);
+    EXPECT_GE(most[place / 8], 9000U) << place;
+    EXPECT_LT(std::ranges::min(most), 7000U) << place;
+  }
+}
+
 TEST(Envelope, FollowsAnArchClosely) {
   for (const size_t size : {1023, 1024, 1500}) {
     Values arch;

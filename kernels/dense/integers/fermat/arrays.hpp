@@ -15,7 +15,9 @@ template <class T>
 class PaddedArrays {
  public:
   PaddedArrays(size_t count, size_t size)
-      : stride_(size + padding), items_(padding + count * stride_) {}
+      : stride_(stride_for(size)), items_(padding + count * stride_) {}
+
+  static constexpr size_t stride_for(size_t size) { return size + padding; }
 
   T* operator[](size_t index) const { return items_.data() + padding + index * stride_; }
   [[nodiscard]] size_t stride() const { return stride_; }

@@ -42,15 +42,15 @@ Column::Landing Column::land_at(size_t byte) const {
 
 void Column::read(size_t column) {
   column_ = column;
-  count_ = 0;
-  upcoming_ = column + 1;
-  for (size_t k = column; k < values_.size; k += plan_.columns)
-    store({copies_[count_++], width_}, values_[k]);
-}
-
-void Column::prefetch_some() {
-  const size_t end = smaller(values_.size, upcoming_ + 1 + (values_.size >> ceil_log2(plan_.rows)));
-  for (; upcoming_ < end; upcoming_ += plan_.columns) prefetch_limbs(values_[upcoming_]);
+  count_ = ceil_div(excess(values_.size, column), plan_.columns);
+  // In a loop of their own, the cache misses on the values' offsets overlap.
+  const Scratch<IntegerView> views(count_);
+  for (size_t i = 0; i < count_; ++i) views[i] = values_[column + i * plan_.columns];
+  constexpr size_t ahead = 3;
+  for (size_t i = 0; i < count_; ++i) {
+    if (i + ahead < count_) prefetch_limbs(views[i + ahead]);
+    store({copies_[i], width_}, views[i]);
+  }
 }
 
 void Column::write(u64* words, size_t child, size_t index) const {

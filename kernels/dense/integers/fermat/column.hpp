@@ -22,9 +22,6 @@ class Column {
   /// magnitude. If no pass follows, it adds bias_for_packing.
   void write(u64* words, size_t child, size_t index) const;
 
-  /// Called once for each row, it asks for all values of the next column.
-  void prefetch_some();
-
  private:
   /// Where a copy goes, in whole vectors of words, which take in some of the zeros around it.
   struct Landing {
@@ -51,7 +48,6 @@ class Column {
   Scratch<Landing> landings_;  ///< By field, then the power of i.
   size_t column_ = 0;
   size_t count_ = 0;
-  size_t upcoming_ = 0;  ///< The next value to prefetch.
 };
 
 }  // namespace polymul::detail::fermat

@@ -12,10 +12,6 @@
 namespace polymul::detail::fermat {
 namespace {
 
-/// Of the rows and of the columns. An unpacked word, below 2^54.02, then stays below 2^62.02.
-constexpr size_t least_side = 4;
-constexpr size_t most_side = 256;
-
 /// No wider ring rounds exactly.
 constexpr size_t most_words = 8192;
 
@@ -108,22 +104,35 @@ double pass_work(size_t radix) {
   return from_three[radix - 3];
 }
 
+/// The share of the rows that Truncation is likely to keep.
+double kept_share(const Plan& plan, const ProductShape& shape) {
+  const double filled = real(shape.whole_size()) * real(shape.bits()) /
+                        real(plan.places() * plan.words * fermat_word_bits);
+  return smaller(1.0, filled + 1 / real(plan.rows));
+}
+
 Cost estimate(const Plan& plan, const ProductShape& shape, const Context& context) {
   const size_t lanes = fermat_kernels(context.isa).lanes;
+  const double level_time = real(plan.words * context.thresholds->fermat_word_time) / 1000;
   // A root of radix 2 is a whole pass for one level, but the columns do without it going forward.
-  const double work = transform_work(plan.rows, plan.words, lanes) +
-                      transform_work(plan.columns, plan.words, lanes) +
-                      (fft::root_radix(plan.columns) == 2 ? 0.5 : 0) +
-                      sum_over_passes(plan.words, context.isa, pass_work);
-  // Nanoseconds that a residue takes however short it is.
-  const double calls = 350 + 42 * real(plan.fields);
-  const double each =
-      calls + real(plan.words) * work * real(context.thresholds->fermat_word_time) / 1000;
+  // Long rows leave the caches.
+  const double row_work = transform_work(plan.columns, plan.words, lanes) +
+                          (fft::root_radix(plan.columns) == 2 ? 0.25 : 0) +
+                          0.6 * real(excess(bit_length(plan.columns * plan.words), 17)) +
+                          sum_over_passes(plan.words, context.isa, pass_work);
+  // A dropped row is still transformed down the columns, but for about two levels' worth.
+  const double dropped = level_time * (transform_work(plan.rows, plan.words, lanes) - 2);
+  const double kept = 350 + level_time * (row_work + 2);
+  // A node is divided about three times on the way to its rows.
+  const double share = smaller(1.0, kept_share(plan, shape) + 3 * guess_cost(plan));
+  const double each = dropped + share * kept;
   const double roots = 50 * real(leaf_cells(plan.words, context.isa));
+  const double time = real(plan.places()) * each + 80 * real(shape.whole_size());
 
-  const double table = real(plan.places() * (plan.words * fermat_word_bytes + fermat_padding));
+  const double table =
+      share * real(plan.places() * (plan.words * fermat_word_bytes + fermat_padding));
   const double line = real(2 * larger(plan.rows, plan.columns) * plan.words * sizeof(u64));
-  return {roots + real(plan.places()) * each * (shape.is_square ? 0.72 : 1),
+  return {roots + time * (shape.is_square ? 0.72 : 1),
           table + larger(shape.is_square ? 0 : table, shape.result_bytes()) + line};
 }
 
@@ -143,6 +152,9 @@ size_t most_fields(size_t words, size_t bytes) {
 
 }  // namespace
 
+/// The second term is for planning them, which is done once for all columns.
+double guess_cost(const Plan& plan) { return 0.025 + 0.18 / real(plan.columns); }
+
 bool is_exact(const Plan& plan, Isa isa) {
   const size_t step = step_vectors * fermat_kernels(isa).lanes;
   return plan.words <= most_words && plan.words % step == 0 && is_smooth[plan.words / step] &&
@@ -159,7 +171,7 @@ Plan plan_product(const ProductShape& shape, const Context& context) {
   const size_t bytes = least_field_bytes(shape);
   const size_t step = step_vectors * fermat_kernels(context.isa).lanes;
   Plan best;
-  // A word costs much the same in any ring, so only tables with about the fewest can win.
+  // A word costs no less in a wider ring, so a later table can win only if it has fewer, or nearly.
   size_t most_table_words = SIZE_MAX;
   for (size_t words = round_up(ceil_div(bytes, fermat_word_bytes), step); words <= most_words;
        words += step) {

@@ -6,9 +6,13 @@
 
 namespace polymul::detail::fermat {
 
+/// Of the rows and of the columns. An unpacked word, below 2^54.02, then stays below 2^62.02.
+inline constexpr size_t least_side = 4;
+inline constexpr size_t most_side = 256;
+
 struct Plan {
   size_t words = 0;
-  size_t rows = 0;     ///< A power of two from 4 to 256.
+  size_t rows = 0;     ///< A power of two.
   size_t columns = 0;  ///< Likewise.
   size_t fields = 0;   ///< Odd: the coefficients that share a residue.
   Cost cost;
@@ -27,6 +31,10 @@ bool is_exact(const Plan& plan, Isa isa);
 
 /// Whether the window's coefficients fit their fields, and none wraps onto another.
 bool holds(const Plan& plan, const ProductShape& shape);
+
+/// What it costs, in kept rows, to divide a node of a column that has dropped rows, for each of its
+/// residues.
+double guess_cost(const Plan& plan);
 
 /// The cheapest plan for which both hold. Its cost is infinite if there is none.
 Plan plan_product(const ProductShape& shape, const Context& context);

@@ -9,48 +9,54 @@
 // Field j has the weight (-2^(n / fields))^j. Their number is odd, so they too are cyclic.
 //
 // A column or a row is worked on in cache, with 64 bits for each word of 48 and no carries. In
-// between they are packed into a table, and the twist is part of unpacking.
+// between they are packed into a table, and the twist is part of unpacking. The table has only the
+// rows that truncation.hpp keeps.
 #include "dense/integers/fermat/product.hpp"
 
 #include <vector>
 
 #include "dense/integers/envelope.hpp"
 #include "dense/integers/fermat/column.hpp"
-#include "dense/integers/fermat/converter.hpp"
+#include "dense/integers/fermat/column_slots.hpp"
 #include "dense/integers/fermat/leaves.hpp"
-#include "dense/integers/fermat/transform.hpp"
+#include "dense/integers/fermat/recovery.hpp"
 
 namespace polymul::detail {
 namespace fermat {
 namespace {
 
-/// A row of packed residues after another.
+/// One kept row of packed residues after another.
 using Table = PaddedArrays<u64>;
 
 class Product {
  public:
-  Product(const Plan& plan, const Context& context)
-      : plan_(plan),
+  Product(const IntegerJob& job, const Plan& plan, const Context& context)
+      : job_(job),
+        plan_(plan),
         context_(context),
         order_(2 * fermat_word_bits * plan.words),
         streams_(plan.places() * plan.words * fermat_word_bytes >=
                  context.thresholds->streamed_bytes),
         down_(plan.rows, plan.words, context.isa),
-        along_(plan.columns, plan.words, context.isa) {}
+        along_(plan.columns, plan.words, context.isa),
+        envelope_(job),
+        truncation_(Support(plan, envelope_.most_bits(plan.columns)), down_, guess_cost(plan)) {}
 
-  [[nodiscard]] IntegerArray multiply(const IntegerJob& job) const {
-    const Table a(plan_.places(), packed_limbs(plan_.words));
-    if (job.a.is_same(job.b)) {
-      transform_columns(a, job.a, job.progress.part(0.15));
-      multiply_rows(a, a, job.progress.part(0.7));
+  [[nodiscard]] IntegerArray multiply() const {
+    const Progress& progress = job_.progress;
+    const size_t residues = truncation_.rows().size() * plan_.columns;
+    const Table a(residues, packed_limbs(plan_.words));
+    if (job_.a.is_same(job_.b)) {
+      transform_columns(a, job_.a, progress.part(0.15));
+      multiply_rows(a, a, progress.part(0.7));
     } else {
-      const Table b(plan_.places(), packed_limbs(plan_.words));
-      transform_columns(a, job.a, job.progress.part(0.075));
-      transform_columns(b, job.b, job.progress.part(0.075));
-      multiply_rows(a, b, job.progress.part(0.7));
+      const Table b(residues, packed_limbs(plan_.words));
+      transform_columns(a, job_.a, progress.part(0.075));
+      transform_columns(b, job_.b, progress.part(0.075));
+      multiply_rows(a, b, progress.part(0.7));
     }
-    IntegerArray out = slots_for_product(job);
-    restore_columns(out, job.first, a, job.progress.part(0.15));
+    IntegerArray out = envelope_.slots();
+    restore_columns(out, a, progress.part(0.15));
     out.seal(context_);
     return out;
   }
@@ -77,8 +83,9 @@ class Product {
           down_.forward_child(
               x, child, [&](size_t i) { source.write(x[i], child, i); },
               [&](size_t i) {
-                source.prefetch_some();
-                converter.pack(table[(child * part + i) * plan_.columns + column], x[i], streams_);
+                const size_t row = truncation_.index_of(child * part + i);
+                if (row != Truncation::dropped)
+                  converter.pack(table[row * plan_.columns + column], x[i], streams_);
               });
         }
       }
@@ -90,6 +97,7 @@ class Product {
   void multiply_rows(const Table& a, const Table& b, Progress progress) const {
     const size_t operands = &a == &b ? 1 : 2;
     const size_t columns = plan_.columns;
+    const std::vector<Truncation::Row>& rows = truncation_.rows();
     const std::vector<fft::Root> roots = leaf_roots(plan_.words, context_.isa);
     const auto multiply = [&](size_t begin, size_t end) {
       const Converter converter(plan_.words, context_.isa);
@@ -100,12 +108,13 @@ class Product {
           return (i < columns ? a : b)[row * columns + (i & (columns - 1))];
         };
         const auto factor = [&](size_t i) {
-          return Factor{x[i], packed(i) + (row + 1 < plan_.rows ? columns * a.stride() : 0)};
+          return Factor{x[i], packed(i) + (row + 1 < rows.size() ? columns * a.stride() : 0)};
         };
         along_.convolve(
             x, operands,
             [&](size_t i) {
-              converter.unpack(x[i], packed(i), twist(row, i & (columns - 1)), packed(i + 1));
+              converter.unpack(x[i], packed(i), twist(rows[row].place, i & (columns - 1)),
+                               packed(i + 1));
             },
             // Both factors lag, and their product is to lag once.
             [&](size_t i) {
@@ -114,47 +123,45 @@ class Product {
             [&](size_t i) { converter.pack(packed(i), x[i], streams_); });
       }
     };
-    share_stage(context_, plan_.rows, 0.7 * plan_.cost.nanoseconds, progress, multiply);
+    share_stage(context_, rows.size(), 0.7 * plan_.cost.nanoseconds, progress, multiply);
   }
 
-  void restore_columns(IntegerArray& out, size_t first, const Table& table,
-                       Progress progress) const {
-    const size_t places = plan_.places();
-    const size_t field_step = places % plan_.fields;
+  void restore_columns(IntegerArray& out, const Table& table, Progress progress) const {
+    const std::vector<Truncation::Row>& rows = truncation_.rows();
+    const Guesses guesses = Guesses::of(truncation_, plan_.words);
     const auto restore = [&](size_t begin, size_t end) {
       const Converter converter(plan_.words, context_.isa);
-      const FieldReader reader(plan_.words, plan_.fields, context_.isa);
-      const Residues x(plan_.rows, plan_.words);
+      ColumnSlots slots(plan_, out, job_.first, context_.isa);
+      const Recovery recovery(truncation_, guesses, down_, plan_.words, context_.isa);
       for (size_t column = begin; column < end; ++column) {
-        const auto place_of = [&](size_t row) {
-          return (row & (plan_.rows - 1)) * plan_.columns + column;
+        // The transforms multiply by their size, and each column is to start in field 0.
+        const size_t field_weight = order_ / 2 + 8 * plan_.field_bytes();
+        const size_t scale = (ceil_log2(plan_.places()) + column * field_weight) % order_;
+        const auto packed = [&](size_t row) {
+          return table[(row < rows.size() ? row : 0) * plan_.columns + column];
         };
-        const auto fill = [&](size_t row) {
-          // The transforms have multiplied by their size.
-          const size_t shift = sub_mod(order_ - ceil_log2(places), twist(row, column), order_);
-          converter.unpack(x[row], table[place_of(row)], shift, table[place_of(row + 1)]);
+        const auto fill = [&](size_t row, u64* words) {
+          const size_t surplus = add_mod(scale, twist(rows[row].place, column), order_);
+          converter.unpack(words, packed(row),
+                           sub_mod(fermat_word_bits * rows[row].turn, surplus, order_),
+                           packed(row + 1));
         };
-        down_.backward(x, fill, [&](size_t row) {
-          size_t i = (place_of(row) - first) & (places - 1);
-          if (i >= out.size()) return;
-          reader.read(x[row]);
-          for (size_t field = (first + i) % plan_.fields; i < out.size(); i += places) {
-            if (i + plan_.columns < out.size()) prefetch_limbs(out[i + plan_.columns]);
-            reader.store(out.slot(i), field);
-            field = add_mod(field, field_step, plan_.fields);
-          }
-        });
+        slots.locate(column);
+        recovery.run(fill, [&](size_t row, u64* words) { slots.store(row, words); });
       }
     };
     share_stage(context_, plan_.columns, plan_.cost.nanoseconds / 6, progress, restore);
   }
 
+  const IntegerJob& job_;
   const Plan& plan_;
   const Context& context_;
   size_t order_;  ///< Of 2.
   bool streams_;
   Transform down_;
   Transform along_;
+  Envelope envelope_;
+  Truncation truncation_;
 };
 
 }  // namespace
@@ -167,7 +174,7 @@ Cost fermat_cost(const ProductShape& shape, const Context& context) {
 IntegerArray fermat_product(const IntegerJob& job, const fermat::Plan& plan,
                             const Context& context) {
   context.record(Algorithm::transform);
-  return fermat::Product(plan, context).multiply(job);
+  return fermat::Product(job, plan, context).multiply();
 }
 
 IntegerArray fermat_product(const IntegerJob& job, const Context& context) {

@@ -1,5 +1,7 @@
 #include "dense/integers/fermat/transform.hpp"
 
+#include <algorithm>
+
 #include "dense/fft/roots.hpp"
 
 namespace polymul::detail::fermat {
@@ -65,9 +67,17 @@ void Transform::forward_child(const Residues& x, size_t child, Visit fill, Visit
   walk(x, node, 1, empty, false);
 }
 
-void Transform::backward(const Residues& x, Visit fill, Visit empty) const {
-  walk(x, root_, 0, fill, true);
-  for (size_t strand = 0; strand < subtree_; ++strand) join_strand(x, root_, strand, empty);
+size_t Transform::first_place(size_t size, size_t exponent) const {
+  return static_cast<size_t>(std::ranges::find(points_, exponent / size, &Point::exponent) -
+                             points_.begin());
+}
+
+void Transform::backward(const Residues& x, size_t first, size_t size, size_t exponent, Visit fill,
+                         Visit empty) const {
+  const Node node{first, size, exponent * root_.size / (2 * words_)};
+  walk(x, node, 0, fill, true);
+  for (size_t strand = 0; strand < smaller(size, subtree_); ++strand)
+    size <= subtree_ ? empty(first + strand) : join_strand(x, node, strand, empty);
 }
 
 void Transform::convolve(const Residues& x, size_t operands, Visit fill, Visit multiply,
@@ -87,7 +97,7 @@ void Transform::run_butterfly(const Residues& x, const Node& node, size_t index,
   if (joins && node.size == root_.size) pass.bias = bias_for_packing;
   if (!joins && node.size == 4) pass.bias = bias_for_multiplying;
   if (node.size == 2 * pass.distance)
-    return kernels_.pair(pass.residues, pass.residues + pass.distance * x.stride(), words_,
+    return kernels_.pair(pass.residues, pass.residues + pass.distance * x.stride(), words_, 0,
                          pass.bias);
   (joins ? kernels_.join : kernels_.split)(pass);
 }

@@ -37,9 +37,14 @@ class Transform {
   /// adds bias_for_packing; if the child is one residue, `fill` has to.
   void forward_child(const Residues& x, size_t child, Visit fill, Visit empty) const;
 
-  /// Undoes the whole forward transform, times `size` and plus bias_for_packing. No word grows more
-  /// than `size` times, either way.
-  void backward(const Residues& x, Visit fill, Visit empty) const;
+  /// The first place below the node x^size - y^exponent, whose size is a power of four. The others
+  /// follow it, and the node's residues lag as it does.
+  [[nodiscard]] size_t first_place(size_t size, size_t exponent) const;
+
+  /// Undoes the forward transform below such a node, times its size, on residues from `first` on.
+  /// The root adds bias_for_packing. No word grows more than `size` times, either way.
+  void backward(const Residues& x, size_t first, size_t size, size_t exponent, Visit fill,
+                Visit empty) const;
 
   /// Transforms one or two `operands` of `size` residues each, laid end to end. It calls `multiply`
   /// on each place, whose words have bias_for_multiplying, and takes the first's unbiased ones back

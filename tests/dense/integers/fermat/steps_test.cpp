@@ -1,45 +1,20 @@
-// Products modulo 2^n + 1, and each of their steps at its limits, against plain GMP.
-#include <cfenv>
-
+// Each step of a product modulo 2^n + 1 at its limits, against plain GMP.
 #include "base/rounding.hpp"
 #include "dense/integers/fermat/converter.hpp"
 #include "dense/integers/fermat/leaves.hpp"
-#include "dense/integers/fermat/product.hpp"
+#include "dense/integers/fermat/plan.hpp"
 #include "dense/integers/fermat/transform.hpp"
-#include "dense/integers/samples.hpp"
+#include "dense/integers/fermat/words.hpp"
 #include "support/contexts.hpp"
-#include "support/reference.hpp"
 
 namespace polymul::test {
 namespace {
 
 using namespace detail;
 
-constexpr size_t word_bits = fermat_word_bits;
-
-mpz_class fermat_residue(const mpz_class& value, size_t words) {
-  const mpz_class modulus = power_of_two(word_bits * words) + 1;
-  mpz_class rest;
-  mpz_fdiv_r(rest.get_mpz_t(), value.get_mpz_t(), modulus.get_mpz_t());
-  return rest;
-}
-
-mpz_class sum_of_words(const u64* words, size_t count, u64 bias = 0) {
-  if (count == 1) return static_cast<long>(*words - bias);
-  const size_t half = count / 2;
-  return sum_of_words(words, half, bias) +
-         (sum_of_words(words + half, count - half, bias) << word_bits * half);
-}
-
-mpz_class residue_of(const u64* words, size_t count, u64 bias = 0) {
-  return fermat_residue(sum_of_words(words, count, bias), count);
-}
-
 void copy_with_bias(u64* to, const std::vector<u64>& words, u64 bias) {
   std::ranges::transform(words, to, [bias](u64 word) { return word + bias; });
 }
-
-size_t fewest_words(Isa isa) { return 32 * fermat_kernels(isa).lanes; }
 
 /// Words up to about `most` in magnitude: random, extreme, and ones whose carries run far.
 std::vector<std::vector<u64>> word_patterns(size_t count, u64 most) {
@@ -80,23 +55,6 @@ TEST(FermatConverter, PackingAndUnpackingMultiplyByAnyPowerOfTwo) {
       }
     }
   });
-}
-
-/// The words of `value`, plus a multiple of the modulus: the noise times y, less itself one word
-/// up.
-std::vector<u64> noisy_words(const mpz_class& value, const std::vector<u64>& noise) {
-  const size_t count = noise.size();
-  const auto carry = [&](size_t t) {
-    return static_cast<u64>(static_cast<i64>(noise[t]) >> word_bits);
-  };
-  std::vector<u64> words;
-  for (size_t t = 0; t < count; ++t) {
-    const mpz_class above = value >> word_bits * t;
-    const mpz_class word = t + 1 == count ? above : above & (power_of_two(word_bits) - 1);
-    words.push_back(static_cast<u64>(word.get_si()) + (carry(t) << word_bits) +
-                    (t == 0 ? carry(count - 1) : 0 - carry(t - 1)));
-  }
-  return words;
 }
 
 TEST(FermatFields, AreReadUnderAnyMultipleOfTheModulus) {
@@ -233,137 +191,6 @@ TEST(FermatLeaves, RoundRightlyAtTheLargestDigitsOfEveryRing) {
       }
     }
     EXPECT_EQ(widest, 8192U);
-  });
-}
-
-/// By one product of GMP's, which is quicker than the definition.
-Values packed_product(const Values& a, const Values& b, size_t bits) {
-  const std::function<mpz_class(std::span<const mpz_class>)> join = [&](auto values) {
-    const size_t half = values.size() / 2;
-    if (half == 0) return values[0];
-    return mpz_class(join(values.first(half)) + (join(values.subspan(half)) << bits * half));
-  };
-  Values out;
-  const std::function<void(mpz_class, size_t)> cut = [&](mpz_class value, size_t count) {
-    if (count == 1) return out.push_back(std::move(value));
-    const size_t low_bits = count / 2 * bits;
-    const mpz_class high = (value + power_of_two(low_bits - 1)) >> low_bits;
-    cut(value - (high << low_bits), count / 2);
-    cut(high, count - count / 2);
-  };
-  cut(join(a) * join(b), a.size() + b.size() - 1);
-  return out;
-}
-
-void expect_planned_product(const Values& a, const Values& b, size_t first, size_t count,
-                            const fermat::Plan& plan, const Context& context) {
-  const IntegerArray x(a);
-  const IntegerArray y(b);
-  const IntegerJob job{x.span(), (&a == &b ? x : y).span(), first, count};
-  ASSERT_TRUE(is_exact(plan, context.isa) && holds(plan, job.shape()));
-  const Values whole = packed_product(a, b, job.shape().bits() + 2);
-  EXPECT_TRUE(fermat_product(job, plan, context) ==
-              IntegerArray(std::span<const mpz_class>(whole.data() + first, count)))
-      << plan.words << " words, " << plan.rows << " x " << plan.columns << " x " << plan.fields;
-}
-
-TEST(FermatProducts, ThePackedReferenceAgreesWithTheDefinition) {
-  Source source;
-  const Values a = source.values(13, 100);
-  const Values b = source.values(6, 30);
-  EXPECT_EQ(packed_product(a, b, 135), reference_product(Integers{}, a, b));
-}
-
-TEST(FermatProducts, RandomPlansWindowsAndWidths) {
-  on_every_isa([](Context context, Thresholds& thresholds) {
-    Source source;
-    thresholds.integer_task_time = 100;
-    for (size_t round = 0; round < 32; ++round) {
-      const size_t steps = 1 + round % 7;
-      const size_t all_fields[] = {1, 3, steps | 1, 3 * (steps | 1)};
-      const size_t fields = all_fields[source.below(steps % 2 == 0 ? 2 : 4)];
-      const size_t rows = size_t{4} << source.below(fields > 3 ? 3 : 5);
-      const fermat::Plan plan{
-          steps * fewest_words(context.isa), rows, size_t{4} << source.below(2), fields, {1e6, 0}};
-      context.threads = round % 2;
-      thresholds.streamed_bytes = round % 3 == 0 ? 1 : SIZE_MAX;
-
-      const bool is_square = round % 5 == 0;
-      const size_t room = 8 * plan.field_bytes() - 2 - bit_length(plan.size());
-      const size_t a_bits = is_square ? room / 2 : source.below(room);
-      const size_t a_size = 1 + source.below(plan.size());
-      const Values a = source.values(a_size, [&](size_t /*index*/) {
-        return round % 3 == 1 ? source.below(a_bits + 1) : a_bits;
-      });
-      const Values other = source.values(1 + source.below(plan.size()), room - a_bits);
-      const Values& b = is_square ? a : other;
-      // What does not fit wraps onto the coefficients below the window.
-      const size_t whole = a.size() + b.size() - 1;
-      const size_t first = excess(whole, plan.size());
-      expect_planned_product(a, b, first, smaller(whole, plan.size()) - first, plan, context);
-    }
-  });
-}
-
-TEST(FermatProducts, FillTheFieldsToTheirLastBit) {
-  on_every_isa([](const Context& context, Thresholds& /*thresholds*/) {
-    for (const size_t fields : {1, 3}) {
-      const fermat::Plan plan{fewest_words(context.isa), 4, 4, fields, {0, 0}};
-      const size_t longer = plan.size() - 6;
-      const size_t room = 8 * plan.field_bytes() - 2 - bit_length(7);
-      for (const size_t bits : {size_t{0}, room / 2, room / 2 + 2, room / 2 + 3, room}) {
-        const mpz_class most = power_of_two(room - bits);
-        for (const mpz_class& v : Values{-most, most - 1}) {
-          expect_planned_product(Values(7, -power_of_two(bits)), Values(longer, v), 0, plan.size(),
-                                 plan, context);
-        }
-        EXPECT_FALSE(holds(plan, ProductShape::whole({7, bits + 1}, {longer, room - bits})));
-        EXPECT_FALSE(holds(plan, ProductShape::whole({7, bits}, {longer + 1, room - bits})));
-      }
-    }
-  });
-}
-
-TEST(FermatProducts, LongestSidesWithTwistsOfOddBits) {
-  const Context context = detect_context();
-  const size_t words = larger<size_t>(128, fewest_words(context.isa));
-  for (const size_t rows : {size_t{256}, words / 8}) {
-    const fermat::Plan plan{words, rows, 32 * words / rows, 1, {0, 0}};
-    const Values equal(plan.size(), power_of_two(3000) - 1);
-    expect_planned_product(equal, {extreme_digits(180, fermat_digit_bits)}, 0, plan.size(), plan,
-                           context);
-    expect_planned_product(Source().values(plan.size() - 2, 3000), {3, -power_of_two(3000), 1}, 0,
-                           plan.size(), plan, context);
-  }
-}
-
-TEST(FermatProducts, TheCallersRoundingModeIsHarmless) {
-  const Context context = detect_context();
-  const Values a = Source().values(40, 1000);
-  std::fesetround(FE_UPWARD);
-  expect_planned_product(a, a, 0, 79, {256, 8, 4, 3, {0, 0}}, context);
-  std::fesetround(FE_TONEAREST);
-}
-
-TEST(FermatPlans, AreExactAndHoldTheirShapeOrDoNotApply) {
-  on_every_isa([](const Context& context, Thresholds& /*thresholds*/) {
-    for (size_t size = 1; size < size_t{1} << 40; size = 3 * size + 1) {
-      for (size_t bits = 1; bits < size_t{1} << 40; bits = 3 * bits + 1) {
-        const ProductShape shape = ProductShape::whole({size, bits}, {size / 2 + 1, bits});
-        const fermat::Plan plan = fermat::plan_product(shape, context);
-        EXPECT_TRUE(!plan.cost.applies() || (is_exact(plan, context.isa) && holds(plan, shape)));
-        EXPECT_TRUE(plan.cost.applies() || size > 1000 || bits > 50'000) << size << ' ' << bits;
-      }
-    }
-    EXPECT_TRUE(fermat::is_exact({1024, 256, 128, 3, {}}, context.isa));
-    EXPECT_FALSE(fermat::is_exact({1024, 256, 256, 3, {}}, context.isa)) << "2 has no such order";
-    EXPECT_FALSE(fermat::is_exact({1024, 512, 4, 3, {}}, context.isa)) << "words would overflow";
-    EXPECT_FALSE(fermat::is_exact({1024, 4, 4, 4, {}}, context.isa)) << "fields are odd";
-    EXPECT_FALSE(fermat::is_exact({1024, 4, 4, 5, {}}, context.isa)) << "fields are whole limbs";
-    EXPECT_FALSE(fermat::is_exact({2816, 4, 4, 3, {}}, context.isa)) << "there is no radix 11";
-    EXPECT_TRUE(fermat::is_exact({6400, 4, 4, 1, {}}, context.isa));
-    EXPECT_FALSE(fermat::is_exact({6400, 32, 256, 1, {}}, context.isa))
-        << "with such carries, products could round wrongly";
   });
 }
 
