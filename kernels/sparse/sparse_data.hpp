@@ -31,6 +31,7 @@ const Coefficients<R>& coefficients_of(const Sparse<R>& f) {
 template <class Values, class Use>
 auto with_zero_test(const Values& values, Use use) {
   if constexpr (requires { numerators_of(values); }) {
+    if (numerators_of(values).lacks_zeros()) return use([](size_t /*index*/) { return false; });
     const IntegerSpan all = numerators_of(values).span();
     if (all.is_words()) return use([words = all.limbs](size_t i) { return words[i] == 0; });
     return use([all](size_t i) {

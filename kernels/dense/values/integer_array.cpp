@@ -44,6 +44,7 @@ size_t word_bits(const u64* words, size_t size) {
 struct Measure {
   size_t bits = 0;
   size_t needed = 0;  ///< The limbs that narrowing each slot would leave.
+  bool lacks_zeros = false;
 };
 
 POLYMUL_INLINE Measure measure(const IntegerSpan& values) {
@@ -53,13 +54,15 @@ POLYMUL_INLINE Measure measure(const IntegerSpan& values) {
   }
   BitsMeter meter;
   size_t needed = 0;
+  bool lacks_zeros = true;
   for (size_t i = 0; i < values.size; ++i) {
     values.prefetch_after(i);
     const IntegerView value = values[i].trimmed();
     meter.include(value);
     needed += value.size;
+    lacks_zeros &= value.size > 1 || value.limbs[0] != 0;
   }
-  return {meter.bits(), needed};
+  return {meter.bits(), needed, lacks_zeros};
 }
 
 }  // namespace
@@ -164,18 +167,20 @@ void IntegerArray::set_to_zero(const Context& context) {
 
 void IntegerArray::seal(const Context& context) {
   const IntegerSpan values = span();
-  Measure whole;
+  Measure whole{.lacks_zeros = true};
   if (is_worth_threads(context)) {
     std::mutex mutex;
     for_ranges(context, [&](size_t begin, size_t end) {
       const Measure part = measure(values.subspan(begin, end - begin));
       const std::lock_guard lock(mutex);
-      whole = {larger(whole.bits, part.bits), whole.needed + part.needed};
+      whole = {larger(whole.bits, part.bits), whole.needed + part.needed,
+               whole.lacks_zeros && part.lacks_zeros};
     });
   } else {
     whole = measure(values);
   }
   bits_ = whole.bits;
+  lacks_zeros_ = whole.lacks_zeros;
   if (values.is_words()) return;
   const size_t needed = whole.needed;
   const size_t widest = width_for_bits(bits_);

@@ -115,6 +115,9 @@ class IntegerArray {
   /// Once sealed, the least b such that every value is in [-2^b, 2^b).
   [[nodiscard]] size_t bits() const { return bits_; }
 
+  /// Whether sealing has found that no value is zero. It does not look for them in narrow slots.
+  [[nodiscard]] bool lacks_zeros() const { return lacks_zeros_; }
+
   [[nodiscard]] IntegerSpan span() const {
     return {limbs_.data(), offsets_.data(), size_, width_, bits_};
   }
@@ -134,6 +137,7 @@ class IntegerArray {
   size_t size_ = 0;
   size_t width_ = 1;
   size_t bits_ = 0;
+  bool lacks_zeros_ = false;
 };
 
 bool operator==(const IntegerArray& a, const IntegerArray& b);

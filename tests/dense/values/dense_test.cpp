@@ -89,6 +89,21 @@ TEST(IntegerArray, SealingNarrowsTheSlots) {
   }
 }
 
+TEST(IntegerArray, SealingFindsAZeroAmongWideValuesOnAnyThread) {
+  Thresholds thresholds = *detect_context().thresholds;
+  thresholds.parallel_limbs = 20;
+  Context context = detect_context();
+  context.thresholds = &thresholds;
+  const mpz_class wide = mpz_class(1) << 640;
+  constexpr size_t size = 9;
+  for (size_t zero = 0; zero <= size; ++zero) {
+    IntegerArray array(size, 11);
+    for (size_t i = 0; i < size; ++i) store(array.slot(i), i == zero ? mpz_class(0) : wide);
+    array.seal(context);
+    EXPECT_EQ(array.lacks_zeros(), zero == size);
+  }
+}
+
 TEST(Dense, IsCanonical) {
   const Dense<Mod32> f(Mod32{7}, {8, 14, 3, 7, 0});
   EXPECT_EQ(f.coefficients(), (std::vector<u32>{1, 0, 3}));
