@@ -104,11 +104,12 @@ double pass_work(size_t radix) {
   return from_three[radix - 3];
 }
 
-/// The share of the rows that Truncation is likely to keep.
+/// The share of a whole table's rows, as a cost, that Truncation is likely to leave.
 double kept_share(const Plan& plan, const ProductShape& shape) {
   const double filled = real(shape.whole_size()) * real(shape.bits()) /
                         real(plan.places() * plan.words * fermat_word_bits);
-  return smaller(1.0, filled + 1 / real(plan.rows));
+  // Some rows are needed only in part, and a row is about three divided nodes down.
+  return smaller(1.0, filled + 0.75 / real(plan.rows) + 3 * guess_cost(plan));
 }
 
 Cost estimate(const Plan& plan, const ProductShape& shape, const Context& context) {
@@ -117,22 +118,20 @@ Cost estimate(const Plan& plan, const ProductShape& shape, const Context& contex
   // A root of radix 2 is a whole pass for one level, but the columns do without it going forward.
   // Long rows leave the caches.
   const double row_work = transform_work(plan.columns, plan.words, lanes) +
-                          (fft::root_radix(plan.columns) == 2 ? 0.25 : 0) +
+                          (fft::root_radix(plan.columns) == 2 ? 0.35 : 0) +
                           0.6 * real(excess(bit_length(plan.columns * plan.words), 17)) +
                           sum_over_passes(plan.words, context.isa, pass_work);
-  // A dropped row is still transformed down the columns, but for about two levels' worth.
-  const double dropped = level_time * (transform_work(plan.rows, plan.words, lanes) - 2);
-  const double kept = 350 + level_time * (row_work + 2);
-  // A node is divided about three times on the way to its rows.
-  const double share = smaller(1.0, kept_share(plan, shape) + 3 * guess_cost(plan));
-  const double each = dropped + share * kept;
-  const double roots = 50 * real(leaf_cells(plan.words, context.isa));
-  const double time = real(plan.places()) * each + 80 * real(shape.whole_size());
+  // Nanoseconds for a residue, and what keeping it adds. Dropping it spares its column two levels.
+  const double any = 60 + level_time * (transform_work(plan.rows, plan.words, lanes) - 2);
+  const double kept = 310 + level_time * (row_work + 2);
+  const double share = kept_share(plan, shape);
+  const double time = real(plan.places()) * (any + share * kept) + 55 * real(shape.whole_size());
+  const double setup = 1500 + 50 * real(leaf_cells(plan.words, context.isa));
 
   const double table =
       share * real(plan.places() * (plan.words * fermat_word_bytes + fermat_padding));
   const double line = real(2 * larger(plan.rows, plan.columns) * plan.words * sizeof(u64));
-  return {roots + time * (shape.is_square ? 0.72 : 1),
+  return {setup + time * (shape.is_square ? 0.72 : 1),
           table + larger(shape.is_square ? 0 : table, shape.result_bytes()) + line};
 }
 
