@@ -35,9 +35,10 @@ POLYMUL_INLINE void for_planes(Task task) {
 /// One digit of each biased word, balanced. The lowest includes what the word before carries.
 template <int digit>
 POLYMUL_INLINE Cell::Real read_digits(const u64* words) {
-  // The mantissa of this counts the digit's units where the word has them.
-  constexpr auto counter = static_cast<double>(u64{1} << (52 - digit * fermat_digit_bits));
-  Words bits = with_digit<digit>(Words(__builtin_bit_cast(u64, counter)), load(words));
+  // The mantissa of this counts units. One serves all digits, which spares registers.
+  constexpr double counter = 0x1p52;
+  Words bits = with_low_digit(Words(__builtin_bit_cast(u64, counter)),
+                              load_bytes(words, digit * fermat_digit_bits / 8));
   if constexpr (digit == 0) bits += carries_into(words);
   return bit_cast<double>(bits) - Cell::Real(counter + 0x8000 + (digit == 0 ? high_excess : 0));
 }

@@ -46,7 +46,7 @@ POLYMUL_INLINE u64 wrapped_carry(const u64* words, size_t count) {
 
 /// The high bits of the words before these.
 POLYMUL_INLINE Words carries_into(const u64* words) {
-  return with_digit<0>(Words(0), load_bytes(words, -2));
+  return with_low_digit(Words(0), load_bytes(words, -2));
 }
 
 /// Carries through four vectors of sums, and returns what is left.

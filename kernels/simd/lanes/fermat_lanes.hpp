@@ -1,11 +1,11 @@
 // Between 64-bit lanes and the 48-bit words and 16-bit digits in them:
-//   load_packed(from)          unsigned words of six bytes each, at any address. It also reads up
-//                              to 16 bytes around them
-//   compress(words, put)       the low six bytes of each lane of four vectors, as put(0, vector),
-//                              put(1, vector) and put(2, vector)
-//   are_words(lanes)           whether all are below 2^48
-//   with_digit<k>(lanes, from) the lanes, whose digit k is zero, with that of `from`
-//   without_digit<k>(lanes)    the other three digits of each lane, as a word
+//   load_packed(from)            unsigned words of six bytes each, at any address. It also reads up
+//                                to 16 bytes around them
+//   compress(words, put)         the low six bytes of each lane of four vectors, as put(0, vector),
+//                                put(1, vector) and put(2, vector)
+//   are_words(lanes)             whether all are below 2^48
+//   with_low_digit(lanes, from)  the lanes, whose low digit is zero, with that of `from`
+//   without_digit<k>(lanes)      the other three digits of each lane, as a word
 #pragma once
 
 #include <utility>
@@ -62,9 +62,8 @@ POLYMUL_INLINE bool are_words(Words lanes) {
   return _mm256_testz_si256(lanes, Words(~word_mask)) != 0;
 }
 
-template <int k>
-POLYMUL_INLINE Words with_digit(Words lanes, Words from) {
-  return _mm256_blend_epi16(lanes, from, 0x11 << k);
+POLYMUL_INLINE Words with_low_digit(Words lanes, Words from) {
+  return _mm256_blend_epi16(lanes, from, 0x11);
 }
 
 template <int k>
@@ -124,9 +123,8 @@ POLYMUL_INLINE void compress(const Words (&words)[4], Put put) {
 
 POLYMUL_INLINE bool are_words(Words lanes) { return all((lanes >> 48) == Words(0)); }
 
-template <int k>
-POLYMUL_INLINE Words with_digit(Words lanes, Words from) {
-  return lanes | (from & Words(u64{0xFFFF} << 16 * k));
+POLYMUL_INLINE Words with_low_digit(Words lanes, Words from) {
+  return lanes | (from & Words(0xFFFF));
 }
 
 template <int k>
