@@ -127,6 +127,9 @@ struct FermatKernels {
   /// around the caches, they are aligned to a vector, and end_streams() must follow before they are
   /// read.
   u64 (*pack)(u64* packed, u64* words, size_t count, bool streams);
+
+  /// The limbs of a - b, around the caches, as `pack` streams but at any alignment.
+  void (*stream_difference)(u64* out, const u64* a, const u64* b, size_t count);
   void (*end_streams)();
 
   /// 2^shift times a packed residue, for shift < 96 count, but for the word that its first byte

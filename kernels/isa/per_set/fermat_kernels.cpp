@@ -17,6 +17,7 @@ constinit const FermatKernels fermat_kernels{
     .split = fermat::pass_of_four<Direction::split>,
     .join = fermat::pass_of_four<Direction::join>,
     .pack = fermat::pack,
+    .stream_difference = fermat::stream_difference,
     .end_streams = integers::end_streams,
     .unpack = fermat::unpack,
     .multiply = fermat::multiply,

@@ -88,6 +88,15 @@ inline u64 pack(u64* packed, u64* words, size_t count, bool streams) {
   return wrapped - wrapped_carry(words, count);
 }
 
+inline void stream_difference(u64* out, const u64* a, const u64* b, size_t count) {
+  constexpr size_t block = 8;
+  unsigned char borrow = 0;
+  size_t i = 0;
+  for (; i + block <= count; i += block)
+    borrow = integers::stream_difference<block>(out + i, a + i, b + i, borrow);
+  for (; i < count; ++i) borrow = integers::stream_difference<1>(out + i, a + i, b + i, borrow);
+}
+
 /// Whole bytes of the shift are an offset of the loads, and the words have room for the rest.
 inline void unpack(u64* words, size_t count, const void* packed, size_t shift, const void* ahead) {
   const size_t size = fermat_word_bytes * count;

@@ -17,6 +17,25 @@ POLYMUL_INLINE void stream(u64* to, Vec<u64> value) {
 #endif
 }
 
+/// Limbs of a - b - borrow, around the caches. Returns the next borrow.
+template <size_t count>
+POLYMUL_INLINE unsigned char stream_difference(u64* to, const u64* a, const u64* b,
+                                               unsigned char borrow) {
+#pragma GCC unroll 8
+  for (size_t i = 0; i < count; ++i) {
+#if !defined(POLYMUL_SET_SCALAR) && !defined(POLYMUL_SET_NEON)
+    unsigned long long limb = 0;
+    borrow = _subborrow_u64(borrow, a[i], b[i], &limb);
+    _mm_stream_si64(reinterpret_cast<long long*>(to + i), static_cast<long long>(limb));
+#else
+    const u128 wide = u128{a[i]} - b[i] - borrow;
+    to[i] = low_word(wide);
+    borrow = high_word(wide) != 0;
+#endif
+  }
+  return borrow;
+}
+
 inline void end_streams() {
 #if !defined(POLYMUL_SET_SCALAR) && !defined(POLYMUL_SET_NEON)
   _mm_sfence();

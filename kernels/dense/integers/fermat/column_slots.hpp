@@ -10,7 +10,7 @@ namespace polymul::detail::fermat {
 class ColumnSlots {
  public:
   /// `out` is to hold the coefficients from `first` on.
-  ColumnSlots(const Plan& plan, IntegerArray& out, size_t first, Isa isa);
+  ColumnSlots(const Plan& plan, IntegerArray& out, size_t first, const Context& context);
 
   /// Turns to another column.
   void locate(size_t column);
@@ -27,6 +27,7 @@ class ColumnSlots {
   const Plan& plan_;
   IntegerArray& out_;
   size_t first_;
+  bool streams_;
   FieldReader reader_;
   Scratch<Target> targets_;
   size_t count_ = 0;

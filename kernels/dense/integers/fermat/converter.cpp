@@ -42,10 +42,12 @@ void FieldReader::read(u64* words) const {
     mpn_sub_1(packed_.data(), packed_.data(), static_cast<mp_size_t>(packed_.size()), 1);
 }
 
-void FieldReader::store(Slot slot, size_t field) const {
-  const u64* operands[2] = {packed_.data() + field * bias_.size(), bias_.data()};
-  mpn_sub_n(slot.data(), operands[field % 2], operands[1 - field % 2],
-            static_cast<mp_size_t>(slot.size()));
+void FieldReader::store(Slot slot, size_t field, bool streams) const {
+  const u64* first = packed_.data() + field * bias_.size();
+  const u64* second = bias_.data();
+  if (field % 2 != 0) std::swap(first, second);
+  if (streams) return kernels_.stream_difference(slot.data(), first, second, slot.size());
+  mpn_sub_n(slot.data(), first, second, static_cast<mp_size_t>(slot.size()));
 }
 
 }  // namespace polymul::detail::fermat

@@ -37,12 +37,15 @@ class Converter {
 class FieldReader {
  public:
   FieldReader(size_t words, size_t fields, Isa isa);
+  ~FieldReader() { kernels_.end_streams(); }
+  FieldReader(const FieldReader&) = delete;
+  FieldReader& operator=(const FieldReader&) = delete;
 
   /// Spoils the words, which have bias_for_packing.
   void read(u64* words) const;
 
-  /// A field of the last residue read. The slot is no wider.
-  void store(Slot slot, size_t field) const;
+  /// A field of the last residue read. The slot is no wider. It `streams` as Converter::pack does.
+  void store(Slot slot, size_t field, bool streams) const;
 
  private:
   size_t words_;

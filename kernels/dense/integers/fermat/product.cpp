@@ -131,7 +131,7 @@ class Product {
     const Guesses guesses = Guesses::of(truncation_, plan_.words);
     const auto restore = [&](size_t begin, size_t end) {
       const Converter converter(plan_.words, context_.isa);
-      ColumnSlots slots(plan_, out, job_.first, context_.isa);
+      ColumnSlots slots(plan_, out, job_.first, context_);
       const Recovery recovery(truncation_, guesses, down_, plan_.words, context_.isa);
       for (size_t column = begin; column < end; ++column) {
         // The transforms multiply by their size, and each column is to start in field 0.

@@ -76,7 +76,7 @@ TEST(FermatFields, AreReadUnderAnyMultipleOfTheModulus) {
         reader.read(x[0]);
         for (size_t j = 0; j < fields; ++j) {
           std::vector<u64> limbs(width_of(field(j)));
-          reader.store(limbs, j);
+          reader.store(limbs, j, round % 4 < 2);
           ASSERT_EQ(to_mpz(view_of(limbs)), field(j)) << round;
         }
       }
