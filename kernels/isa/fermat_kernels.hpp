@@ -63,6 +63,14 @@ struct FermatPass {
   u64 bias;  ///< Is added to each word of the result.
 };
 
+/// Unsigned words of six bytes, for whole vectors of a residue. Those past its end wrap around.
+struct FermatTerm {
+  const char* bytes;
+  u32 first;
+  u32 end;  ///< At most twice the words.
+  bool is_negated;
+};
+
 /// A word of an array of residues, with a sign.
 struct SignedWord {
   u32 index;
@@ -101,9 +109,8 @@ struct Factor {
 struct FermatKernels {
   size_t lanes;
 
-  /// Adds or subtracts the unsigned words in `bytes`. The count is a multiple of `lanes`.
-  void (*add_words)(u64* words, size_t count, const void* bytes, bool is_negated);
-  void (*fill)(u64* words, size_t count, u64 value);
+  /// Writes `bias` plus the terms. It is quickest if they are in order of their first words.
+  void (*add_terms)(u64* out, size_t words, const FermatTerm* terms, size_t count, u64 bias);
 
   /// Writes a whole residue, which is none of those that its pieces read.
   void (*add_pieces)(u64* out, size_t words, const FermatPiece* pieces, const u64* residues);

@@ -9,8 +9,7 @@ namespace polymul::detail::POLYMUL_SET {
 
 constinit const FermatKernels fermat_kernels{
     .lanes = lanes<u64>,
-    .add_words = fermat::add_words,
-    .fill = fermat::fill,
+    .add_terms = fermat::add_terms,
     .add_pieces = fermat::add_pieces,
     .shift_down = fermat::shift_down,
     .pair = fermat::pair,

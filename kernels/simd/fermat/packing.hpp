@@ -22,21 +22,42 @@ POLYMUL_INLINE void fill_words(u64* words, size_t begin, size_t end, bool negate
           : run([&](size_t t) { return read(t) - bias; });
 }
 
-inline void add_words(u64* words, size_t count, const void* bytes, bool is_negated) {
-  const auto run = [=](auto add) __attribute__((always_inline)) {
+/// Words begin ... end - 1 become base(t) plus or minus those from `bytes` on.
+template <class Base>
+POLYMUL_INLINE void add_packed(u64* words, size_t begin, size_t end, const char* bytes,
+                               bool is_negated, Base base) {
+  const auto run = [&](auto add) __attribute__((always_inline)) {
 #pragma GCC unroll 2
-    for (size_t t = 0; t < count; t += lanes<u64>) {
-      const Words term = load_packed(static_cast<const char*>(bytes) + fermat_word_bytes * t);
-      store(words + t, add(load(words + t), term));
-    }
+    for (size_t t = begin; t < end; t += lanes<u64>)
+      store(words + t, add(base(t), load_packed(bytes + fermat_word_bytes * (t - begin))));
   };
   is_negated ? run([](Words a, Words b) { return a - b; })
              : run([](Words a, Words b) { return a + b; });
 }
 
-inline void fill(u64* words, size_t count, u64 value) {
-#pragma GCC unroll 8
-  for (size_t t = 0; t < count; t += lanes<u64>) store(words + t, Words(value));
+/// Most words get one term or none, and are written just once.
+inline void add_terms(u64* out, size_t words, const FermatTerm* terms, size_t count, u64 bias) {
+  const auto present = [out](size_t t) { return load(out + t); };
+  const auto blank = [bias](size_t /*t*/) { return Words(bias); };
+  size_t written = 0;
+  const auto write_up_to = [&](size_t end) __attribute__((always_inline)) {
+#pragma GCC unroll 4
+    for (; written < end; written += lanes<u64>) store(out + written, Words(bias));
+  };
+  for (size_t i = 0; i < count; ++i) {
+    const FermatTerm term = terms[i];
+    const auto bytes_at = [&](size_t t) {
+      return term.bytes + fermat_word_bytes * (t - term.first);
+    };
+    const size_t end = smaller<size_t>(term.end, words);
+    write_up_to(term.first);
+    const size_t middle = smaller(written, end);
+    add_packed(out, term.first, middle, term.bytes, term.is_negated, present);
+    add_packed(out, middle, end, bytes_at(middle), term.is_negated, blank);
+    written = larger(written, end);
+    add_packed(out, 0, term.end - end, bytes_at(end), !term.is_negated, present);
+  }
+  write_up_to(words);
 }
 
 /// What the last word, which is biased, carries around to the first: its high bits, negated.

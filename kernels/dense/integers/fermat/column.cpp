@@ -1,6 +1,7 @@
 #include "dense/integers/fermat/column.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 namespace polymul::detail::fermat {
 
@@ -13,7 +14,8 @@ Column::Column(const Plan& plan, size_t radix, const IntegerSpan& values, Isa is
       field_step_(part_ * plan.columns % plan.fields),
       width_(width_for_bits(values.bits)),
       copies_(ceil_div(values.size, plan.columns), width_),
-      landings_(4 * plan.fields) {
+      landings_(4 * plan.fields),
+      terms_(radix * plan.fields) {
   constexpr size_t gap = fermat_padding / sizeof(u64);
   for (size_t i = 0; i <= ceil_div(values.size, plan.columns); ++i)
     std::fill_n(copies_[i] - gap, gap, 0);
@@ -32,9 +34,8 @@ Column::Landing Column::land_at(size_t byte) const {
   const size_t end = ceil_div(byte % size + width_ * sizeof(u64), vector_bytes) * kernels_.lanes;
   const u64 unit = u64{1} << past % fermat_word_bytes * 8;
   return {.lead_bytes = byte % vector_bytes,
-          .first = first,
-          .count = smaller(end, plan_.words) - first,
-          .wrapped_count = excess(end, plan_.words),
+          .first = static_cast<u32>(first),
+          .end = static_cast<u32>(end),
           .is_negated = byte / size % 2 != 0,
           .end_word = past % size / fermat_word_bytes,
           .end_unit = past / size % 2 != 0 ? 0 - unit : unit};
@@ -49,7 +50,11 @@ void Column::read(size_t column) {
   constexpr size_t ahead = 3;
   for (size_t i = 0; i < count_; ++i) {
     if (i + ahead < count_) prefetch_limbs(views[i + ahead]);
-    store({copies_[i], width_}, views[i]);
+    // As `store` does, but in the C library's widest vectors.
+    const size_t copied = smaller(width_, views[i].size);
+    std::memcpy(copies_[i], views[i].limbs, copied * sizeof(u64));
+    std::memset(copies_[i] + copied, views[i].is_negative() ? 0xFF : 0,
+                (width_ - copied) * sizeof(u64));
   }
 }
 
@@ -63,14 +68,17 @@ void Column::write(u64* words, size_t child, size_t index) const {
       quarters += child * child_quarters_;
     }
   };
-  kernels_.fill(words, plan_.words, part_ == 1 ? bias_for_packing : 0);
+  // Sorting more would take longer than it saves.
+  constexpr size_t most_sorted = 12;
+  size_t count = 0;
   for_terms([&](const u64* copy, const Landing& at) {
-    const char* const bytes = reinterpret_cast<const char*>(copy) - at.lead_bytes;
-    kernels_.add_words(words + at.first, at.count, bytes, at.is_negated);
-    if (at.wrapped_count != 0)
-      kernels_.add_words(words, at.wrapped_count, bytes + at.count * fermat_word_bytes,
-                         !at.is_negated);
+    size_t i = count++;
+    for (; i > 0 && count <= most_sorted && terms_[i - 1].first > at.first; --i)
+      terms_[i] = terms_[i - 1];
+    terms_[i] = {reinterpret_cast<const char*>(copy) - at.lead_bytes, at.first, at.end,
+                 at.is_negated};
   });
+  kernels_.add_terms(words, plan_.words, terms_.data(), count, part_ == 1 ? bias_for_packing : 0);
   for_terms([&](const u64* copy, const Landing& at) {
     words[at.end_word] -= sign_fill(copy[width_ - 1]) & at.end_unit;
   });

@@ -26,9 +26,8 @@ class Column {
   /// Where a copy goes, in whole vectors of words, which take in some of the zeros around it.
   struct Landing {
     size_t lead_bytes;  ///< Of those zeros.
-    size_t first;
-    size_t count;
-    size_t wrapped_count;
+    u32 first;
+    u32 end;
     bool is_negated;
     size_t end_word;  ///< The limbs of a negative value are too much by end_unit there.
     u64 end_unit;
@@ -46,6 +45,7 @@ class Column {
   size_t width_;               ///< Of each copy.
   PaddedArrays<u64> copies_;   ///< With zeros between them.
   Scratch<Landing> landings_;  ///< By field, then the power of i.
+  Scratch<FermatTerm> terms_;
   size_t column_ = 0;
   size_t count_ = 0;
 };

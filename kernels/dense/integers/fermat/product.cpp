@@ -81,11 +81,14 @@ class Product {
         source.read(column);
         for (size_t child = 0; child < radix; ++child) {
           down_.forward_child(
-              x, child, [&](size_t i) { source.write(x[i], child, i); },
+              x, child,
+              [&](size_t i, size_t count) {
+                return truncation_.keeps_any(child * part + i, count);
+              },
+              [&](size_t i) { source.write(x[i], child, i); },
               [&](size_t i) {
                 const size_t row = truncation_.index_of(child * part + i);
-                if (row != Truncation::dropped)
-                  converter.pack(table[row * plan_.columns + column], x[i], streams_);
+                converter.pack(table[row * plan_.columns + column], x[i], streams_);
               });
         }
       }

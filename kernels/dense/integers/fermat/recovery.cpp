@@ -4,6 +4,8 @@
 // less than 2^51 in all.
 #include "dense/integers/fermat/recovery.hpp"
 
+#include <algorithm>
+
 #include "dense/integers/fermat/converter.hpp"
 
 namespace polymul::detail::fermat {
@@ -23,7 +25,7 @@ Recovery::Recovery(const Truncation& truncation, const Guesses& guesses, const T
       words_(words),
       kernels_(fermat_kernels(isa)),
       x_(root_.size * (root_.needs_guess() ? 2 : 1), words) {
-  if (root_.needs_guess()) kernels_.fill(x_[root_.size], words, 0);
+  if (root_.needs_guess()) std::fill_n(x_[root_.size], words, 0);
 }
 
 void Recovery::run(Visit fill, Visit empty) const {

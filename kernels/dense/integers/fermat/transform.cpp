@@ -59,12 +59,14 @@ void Transform::list_points(const Node& node, size_t lag) {
   }
 }
 
-void Transform::forward_child(const Residues& x, size_t child, Visit fill, Visit empty) const {
+void Transform::forward_child(const Residues& x, size_t child, Wants wants, Visit fill,
+                              Visit empty) const {
   Node node = child_of(root_, child);
   node.first = 0;
+  if (!wants(0, node.size)) return;
   for (size_t strand = 0; strand < subtree_; ++strand)
     node.size == subtree_ ? fill(strand) : split_strand(x, node, strand, fill);
-  walk(x, node, 1, empty, false);
+  split_subtrees(x, node, wants, empty);
 }
 
 size_t Transform::first_place(size_t size, size_t exponent) const {
@@ -75,7 +77,7 @@ size_t Transform::first_place(size_t size, size_t exponent) const {
 void Transform::backward(const Residues& x, size_t first, size_t size, size_t exponent, Visit fill,
                          Visit empty) const {
   const Node node{first, size, exponent * root_.size / (2 * words_)};
-  walk(x, node, 0, fill, true);
+  walk(x, node, 0, fill);
   for (size_t strand = 0; strand < smaller(size, subtree_); ++strand)
     size <= subtree_ ? empty(first + strand) : join_strand(x, node, strand, empty);
 }
@@ -86,7 +88,7 @@ void Transform::convolve(const Residues& x, size_t operands, Visit fill, Visit m
     for (size_t strand = 0; strand < subtree_; ++strand)
       split_strand(x, {i * root_.size, root_.size, 0}, strand, fill);
   }
-  walk(x, root_, operands, multiply, true);
+  walk(x, root_, operands, multiply);
   for (size_t strand = 0; strand < subtree_; ++strand) join_strand(x, root_, strand, empty);
 }
 
@@ -122,18 +124,31 @@ void Transform::join_strand(const Residues& x, const Node& node, size_t strand, 
   }
 }
 
-void Transform::walk(const Residues& x, const Node& node, size_t operands, Visit visit,
-                     bool joins) const {
+void Transform::split_subtrees(const Residues& x, const Node& node, Wants wants,
+                               Visit empty) const {
+  if (node.size == 1) return empty(node.first);
+  if (node.size <= subtree_) {
+    FermatPass pass = pass_over(x, node);
+    if (node.size == 4) pass.bias = bias_for_packing;
+    kernels_.split(pass);
+  }
+  for (size_t k = 0; k < 4; ++k) {
+    const Node child = child_of(node, k);
+    if (wants(child.first, child.size)) split_subtrees(x, child, wants, empty);
+  }
+}
+
+void Transform::walk(const Residues& x, const Node& node, size_t operands, Visit visit) const {
   if (node.size == 1) return visit(node.first);
   const bool is_in_subtree = node.size <= subtree_;
   for (size_t i = 0; is_in_subtree && i < operands; ++i) {
     FermatPass pass = pass_over(x, {i * root_.size + node.first, node.size, node.exponent});
-    if (node.size == 4) pass.bias = joins ? bias_for_multiplying : bias_for_packing;
+    if (node.size == 4) pass.bias = bias_for_multiplying;
     kernels_.split(pass);
   }
   for (size_t k = 0; k < fft::root_radix(node.size); ++k)
-    node.size == 4 ? visit(node.first + k) : walk(x, child_of(node, k), operands, visit, joins);
-  if (is_in_subtree && joins) kernels_.join(pass_over(x, node));
+    node.size == 4 ? visit(node.first + k) : walk(x, child_of(node, k), operands, visit);
+  if (is_in_subtree) kernels_.join(pass_over(x, node));
 }
 
 }  // namespace polymul::detail::fermat

@@ -19,6 +19,9 @@ class Transform {
   /// Is given the index of a residue.
   using Visit = FunctionRef<void(size_t)>;
 
+  /// Whether any of so many places, from the first on, is needed.
+  using Wants = FunctionRef<bool(size_t first, size_t count)>;
+
   /// What a place of the spectrum holds: y^-lag times the value at y^exponent.
   struct Point {
     size_t exponent;
@@ -34,8 +37,9 @@ class Transform {
   [[nodiscard]] size_t root_radix() const;
 
   /// The forward transform below a child of the root, on that child's residues alone. Its last pass
-  /// adds bias_for_packing; if the child is one residue, `fill` has to.
-  void forward_child(const Residues& x, size_t child, Visit fill, Visit empty) const;
+  /// adds bias_for_packing; if the child is one residue, `fill` has to. Only wanted places are
+  /// emptied.
+  void forward_child(const Residues& x, size_t child, Wants wants, Visit fill, Visit empty) const;
 
   /// The first place below the node x^size - y^exponent, whose size is a power of four. The others
   /// follow it, and the node's residues lag as it does.
@@ -67,9 +71,12 @@ class Transform {
   void split_strand(const Residues& x, const Node& node, size_t strand, Visit fill) const;
   void join_strand(const Residues& x, const Node& node, size_t strand, Visit empty) const;
 
+  /// The passes in the subtrees under `node` that lead to wanted places.
+  void split_subtrees(const Residues& x, const Node& node, Wants wants, Visit empty) const;
+
   /// Visits each place under `node`. In the subtrees it splits so many operands on the way down,
-  /// and may join the first on the way up.
-  void walk(const Residues& x, const Node& node, size_t operands, Visit visit, bool joins) const;
+  /// and joins the first on the way up.
+  void walk(const Residues& x, const Node& node, size_t operands, Visit visit) const;
 
   size_t words_;
   Node root_;

@@ -1,5 +1,6 @@
 #include "dense/integers/fermat/truncation.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace polymul::detail::fermat {
@@ -10,6 +11,11 @@ Truncation::Truncation(const Support& support, const Transform& down, double gue
       root_(divide(support, 0, 0)),
       indices_(support.size(), dropped) {
   list_rows(root_, down);
+}
+
+bool Truncation::keeps_any(size_t first_place, size_t count) const {
+  return std::any_of(&indices_[first_place], &indices_[first_place] + count,
+                     [](size_t index) { return index != dropped; });
 }
 
 double Truncation::cost_of(const Node& node) const {

@@ -39,8 +39,6 @@ class Truncation {
     size_t turn;   ///< Times y^turn, it lags as its node does. Below 2 words.
   };
 
-  static constexpr size_t dropped = SIZE_MAX;
-
   /// `down` is the columns' transform, and `guess_cost` as in plan.hpp.
   Truncation(const Support& support, const Transform& down, double guess_cost);
 
@@ -49,10 +47,14 @@ class Truncation {
   /// The kept ones, in the order of the nodes.
   [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
 
-  /// Among those, or `dropped`.
+  [[nodiscard]] bool keeps_any(size_t first_place, size_t count) const;
+
+  /// Of a kept place, among the rows.
   [[nodiscard]] size_t index_of(size_t place) const { return indices_[place]; }
 
  private:
+  static constexpr size_t dropped = SIZE_MAX;
+
   /// In kept rows.
   [[nodiscard]] double cost_of(const Node& node) const;
 
