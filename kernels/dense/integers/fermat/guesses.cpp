@@ -41,8 +41,8 @@ class Writer {
     const bool reads_sum = guess.empty() && difference.kept != 0;
     for (size_t j = 0; difference.needs_guess() && j < half; ++j) {
       const View restored{first + j, node.turn()};
-      guesses.of_difference.push_back(
-          formula_for(node.runs[j], restored, turned(guess_at(j), node.turn()), guess_at(half + j)));
+      guesses.of_difference.push_back(formula_for(
+          node.runs[j], restored, turned(guess_at(j), node.turn()), guess_at(half + j)));
       if (!reads_sum) continue;
       guesses.of_difference.back().pieces.clear();
       stored[j] = {restored.residue, restored.turn, node.runs[j]};

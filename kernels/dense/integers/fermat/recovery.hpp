@@ -27,7 +27,9 @@ class Recovery {
                Transform::Visit empty) const;
 
   /// For a node of that size.
-  [[nodiscard]] u64* guess(size_t size, size_t index) const { return x_[root_.size + size + index]; }
+  [[nodiscard]] u64* guess(size_t size, size_t index) const {
+    return x_[root_.size + size + index];
+  }
 
   [[nodiscard]] u64 carry_at(const Guesses::Cut& cut, size_t size) const;
   void halve(u64* out, const u64* words) const;

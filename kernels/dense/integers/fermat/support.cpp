@@ -35,22 +35,17 @@ void Support::for_stretches(size_t turn, Task task) const {
   }
 }
 
-Support Support::either(size_t turn) const {
-  Support child(size_ / 2, words_);
+std::pair<Support, Support> Support::split(size_t turn) const {
+  Support either(size_ / 2, words_);
+  Support both(size_ / 2, words_);
   for_stretches(turn, [&](size_t low, size_t high, size_t length) {
-    std::transform(&flags_[low], &flags_[low] + length, high_half() + high,
-                   child.flags_.data() + low, std::bit_or());
+    const std::uint8_t* const begin = &flags_[low];
+    std::transform(begin, begin + length, high_half() + high, either.flags_.data() + low,
+                   std::bit_or());
+    std::transform(begin, begin + length, high_half() + high, both.flags_.data() + high,
+                   std::bit_and());
   });
-  return child;
-}
-
-Support Support::both(size_t turn) const {
-  Support child(size_ / 2, words_);
-  for_stretches(turn, [&](size_t low, size_t high, size_t length) {
-    std::transform(&flags_[low], &flags_[low] + length, high_half() + high,
-                   child.flags_.data() + high, std::bit_and());
-  });
-  return child;
+  return {std::move(either), std::move(both)};
 }
 
 size_t Support::overlap(size_t turn) const {

@@ -11,6 +11,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "dense/integers/fermat/plan.hpp"
@@ -35,17 +36,15 @@ class Support {
   /// In residues.
   [[nodiscard]] double area() const;
 
-  /// Of low + y^turn high.
-  [[nodiscard]] Support either(size_t turn) const;
+  /// Those of the sum, where low or y^turn high has words, and of the difference, where both
+  /// y^-turn low and high have.
+  [[nodiscard]] std::pair<Support, Support> split(size_t turn) const;
 
-  /// Where y^-turn low and high meet.
-  [[nodiscard]] Support both(size_t turn) const;
-
-  /// How many words are in both(turn). Zero for a single residue.
+  /// How many words the second of those has. Zero for a single residue.
   [[nodiscard]] size_t overlap(size_t turn) const;
 
   /// The runs of residue `index` of the high half. A word goes to the half whose arc there ends
-  /// later, so the other's arcs are cut only where what is left of them lies in both(turn).
+  /// later, so the other's arcs are cut only where what is left of them lies in both.
   [[nodiscard]] std::vector<Run> credit(size_t index, size_t turn) const;
 
  private:

@@ -40,8 +40,7 @@ Truncation::Node Truncation::divide(const Support& support, size_t exponent, siz
   if (std::ceil(area) + 2 * guess_cost_ * real(size) >= real(size))
     return keep(size, exponent, lag);
 
-  const Support sum = support.either(exponent / 2);
-  const Support difference = support.both(exponent / 2);
+  const auto [sum, difference] = support.split(exponent / 2);
   // Either square root may go to the sum. The less the children's halves meet, the sooner they end.
   const auto overlap = [&](size_t turn, size_t other) {
     return sum.overlap(turn / 2) + difference.overlap(other / 2);
