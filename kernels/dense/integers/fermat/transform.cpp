@@ -23,15 +23,10 @@ FermatTurn cut_into_runs(size_t turn, size_t half) {
   return cut;
 }
 
-constexpr auto skip = [](size_t /*index*/) {};
-
 }  // namespace
 
 Transform::Transform(size_t size, size_t words, Isa isa)
-    : words_(words),
-      root_{0, size, 0},
-      subtree_(smaller<size_t>(16, size / root_radix())),
-      kernels_(fermat_kernels(isa)) {
+    : words_(words), root_{0, size, 0}, kernels_(fermat_kernels(isa)) {
   points_.reserve(size);
   list_points(root_, 0);
   for (size_t i = 0; i < size / 4; ++i)
@@ -64,9 +59,8 @@ void Transform::forward_child(const Residues& x, size_t child, Wants wants, Visi
   Node node = child_of(root_, child);
   node.first = 0;
   if (!wants(0, node.size)) return;
-  for (size_t strand = 0; strand < subtree_; ++strand)
-    node.size == subtree_ ? fill(strand) : split_strand(x, node, strand, fill);
-  split_subtrees(x, node, wants, empty);
+  for (size_t i = 0; i < node.size; ++i) fill(i);
+  split_wanted(x, node, wants, empty);
 }
 
 size_t Transform::first_place(size_t size, size_t exponent) const {
@@ -76,20 +70,23 @@ size_t Transform::first_place(size_t size, size_t exponent) const {
 
 void Transform::backward(const Residues& x, size_t first, size_t size, size_t exponent, Visit fill,
                          Visit empty) const {
-  const Node node{first, size, exponent * root_.size / (2 * words_)};
-  walk(x, node, 0, fill);
-  for (size_t strand = 0; strand < smaller(size, subtree_); ++strand)
-    size <= subtree_ ? empty(first + strand) : join_strand(x, node, strand, empty);
+  if (size == 1) {
+    fill(first);
+    return empty(first);
+  }
+  join_top(x, {first, size, exponent * root_.size / (2 * words_)}, 0, fill, empty);
 }
 
 void Transform::convolve(const Residues& x, size_t operands, Visit fill, Visit multiply,
                          Visit empty) const {
-  for (size_t i = 0; i < operands; ++i) {
-    for (size_t strand = 0; strand < subtree_; ++strand)
-      split_strand(x, {i * root_.size, root_.size, 0}, strand, fill);
+  const size_t part = root_.size / root_radix();
+  for (size_t first = 0; first < operands * root_.size; first += root_.size) {
+    for (size_t j = 0; j < part; ++j) {
+      for (size_t i = j; i < root_.size; i += part) fill(first + i);
+      run_butterfly(x, {first, root_.size, 0}, j, false);
+    }
   }
-  walk(x, root_, operands, multiply);
-  for (size_t strand = 0; strand < subtree_; ++strand) join_strand(x, root_, strand, empty);
+  join_top(x, root_, operands, multiply, empty);
 }
 
 void Transform::run_butterfly(const Residues& x, const Node& node, size_t index, bool joins) const {
@@ -104,51 +101,37 @@ void Transform::run_butterfly(const Residues& x, const Node& node, size_t index,
   (joins ? kernels_.join : kernels_.split)(pass);
 }
 
-void Transform::split_strand(const Residues& x, const Node& node, size_t strand, Visit fill) const {
-  const size_t part = child_of(node, 0).size;
-  for (size_t j = strand; j < part; j += subtree_) {
-    for (size_t i = j; i < node.size; i += part) fill(node.first + i);
-    run_butterfly(x, node, j, false);
+void Transform::split_wanted(const Residues& x, const Node& node, Wants wants, Visit empty) const {
+  if (node.size == 1) return empty(node.first);
+  FermatPass pass = pass_over(x, node);
+  if (node.size == 4) pass.bias = bias_for_packing;
+  kernels_.split(pass);
+  for (size_t k = 0; k < 4; ++k) {
+    const Node child = child_of(node, k);
+    if (wants(child.first, child.size)) split_wanted(x, child, wants, empty);
   }
-  for (size_t k = 0; part > subtree_ && k * part < node.size; ++k)
-    split_strand(x, child_of(node, k), strand, skip);
 }
 
-void Transform::join_strand(const Residues& x, const Node& node, size_t strand, Visit empty) const {
+void Transform::join_top(const Residues& x, const Node& node, size_t operands, Visit visit,
+                         Visit empty) const {
   const size_t part = child_of(node, 0).size;
-  for (size_t k = 0; part > subtree_ && k * part < node.size; ++k)
-    join_strand(x, child_of(node, k), strand, skip);
-  for (size_t j = strand; j < part; j += subtree_) {
+  for (size_t k = 0; k * part < node.size; ++k) walk(x, child_of(node, k), operands, visit);
+  for (size_t j = 0; j < part; ++j) {
     run_butterfly(x, node, j, true);
     for (size_t i = j; i < node.size; i += part) empty(node.first + i);
   }
 }
 
-void Transform::split_subtrees(const Residues& x, const Node& node, Wants wants,
-                               Visit empty) const {
-  if (node.size == 1) return empty(node.first);
-  if (node.size <= subtree_) {
-    FermatPass pass = pass_over(x, node);
-    if (node.size == 4) pass.bias = bias_for_packing;
-    kernels_.split(pass);
-  }
-  for (size_t k = 0; k < 4; ++k) {
-    const Node child = child_of(node, k);
-    if (wants(child.first, child.size)) split_subtrees(x, child, wants, empty);
-  }
-}
-
 void Transform::walk(const Residues& x, const Node& node, size_t operands, Visit visit) const {
   if (node.size == 1) return visit(node.first);
-  const bool is_in_subtree = node.size <= subtree_;
-  for (size_t i = 0; is_in_subtree && i < operands; ++i) {
+  for (size_t i = 0; i < operands; ++i) {
     FermatPass pass = pass_over(x, {i * root_.size + node.first, node.size, node.exponent});
     if (node.size == 4) pass.bias = bias_for_multiplying;
     kernels_.split(pass);
   }
-  for (size_t k = 0; k < fft::root_radix(node.size); ++k)
+  for (size_t k = 0; k < 4; ++k)
     node.size == 4 ? visit(node.first + k) : walk(x, child_of(node, k), operands, visit);
-  if (is_in_subtree) kernels_.join(pass_over(x, node));
+  kernels_.join(pass_over(x, node));
 }
 
 }  // namespace polymul::detail::fermat

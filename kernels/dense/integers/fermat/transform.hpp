@@ -1,10 +1,8 @@
 // A cyclic transform of residues whose roots are powers of y. A node x^4s - y^e has the children
 // x^s - y^(e/4) i^k; only the root may have two instead.
 //
-// Residues are filled and emptied through callbacks, right beside the butterfly that reads or
-// writes them, while they are in the first cache. The lowest two passes go a subtree of neighbours
-// at a time, and those above a strand at a time, which has one residue of each subtree. Either fits
-// the second cache.
+// Residues are filled and emptied through callbacks, mostly right beside the butterfly that reads
+// or writes them, while they are in the first cache. Below the top it goes depth first.
 #pragma once
 
 #include <vector>
@@ -67,20 +65,19 @@ class Transform {
   void list_points(const Node& node, size_t lag);
   void run_butterfly(const Residues& x, const Node& node, size_t index, bool joins) const;
 
-  /// The passes above the subtrees, on the residues of a node that are `strand` modulo their size.
-  void split_strand(const Residues& x, const Node& node, size_t strand, Visit fill) const;
-  void join_strand(const Residues& x, const Node& node, size_t strand, Visit empty) const;
+  /// The passes from `node` down that lead to wanted places.
+  void split_wanted(const Residues& x, const Node& node, Wants wants, Visit empty) const;
 
-  /// The passes in the subtrees under `node` that lead to wanted places.
-  void split_subtrees(const Residues& x, const Node& node, Wants wants, Visit empty) const;
+  /// Walks the node's children, and then joins them a butterfly at a time.
+  void join_top(const Residues& x, const Node& node, size_t operands, Visit visit,
+                Visit empty) const;
 
-  /// Visits each place under `node`. In the subtrees it splits so many operands on the way down,
-  /// and joins the first on the way up.
+  /// Visits each place under a node of 4^k. It splits so many operands on the way down, and joins
+  /// the first on the way up.
   void walk(const Residues& x, const Node& node, size_t operands, Visit visit) const;
 
   size_t words_;
   Node root_;
-  size_t subtree_;  ///< The size of each.
   const FermatKernels& kernels_;
   std::vector<Point> points_;
   std::vector<FermatTurn> turns_;  ///< For a node, by a quarter of its exponent.
