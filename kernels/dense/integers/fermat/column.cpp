@@ -47,7 +47,7 @@ void Column::read(size_t column) {
   // In a loop of their own, the cache misses on the values' offsets overlap.
   const Scratch<IntegerView> views(count_);
   for (size_t i = 0; i < count_; ++i) views[i] = values_[column + i * plan_.columns];
-  constexpr size_t ahead = 3;
+  constexpr size_t ahead = 6;
   for (size_t i = 0; i < count_; ++i) {
     if (i + ahead < count_) prefetch_limbs(views[i + ahead]);
     // As `store` does, but in the C library's widest vectors.

@@ -147,7 +147,7 @@ class Product {
           const size_t surplus = add_mod(scale, twist(rows[row].place, column), order_);
           converter.unpack(words, packed(row),
                            sub_mod(fermat_word_bits * rows[row].turn, surplus, order_),
-                           packed(row + 1));
+                           packed(row + 2));
         };
         slots.locate(column);
         recovery.run(fill, [&](size_t row, u64* words) { slots.store(row, words); });
