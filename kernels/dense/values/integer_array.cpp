@@ -60,6 +60,7 @@ POLYMUL_INLINE Measure measure(const IntegerSpan& values) {
     const IntegerView value = values[i].trimmed();
     meter.include(value);
     needed += value.size;
+    // Unlike is_zero(), this leaves a wide value's first cache line alone.
     lacks_zeros &= value.size > 1 || value.limbs[0] != 0;
   }
   return {meter.bits(), needed, lacks_zeros};

@@ -20,12 +20,10 @@ inline void add_pieces(u64* out, size_t words, const FermatPiece* pieces, const 
 }
 
 inline void shift_down(u64* out, const u64* in, size_t count, unsigned bits) {
-  const auto down = static_cast<int>(bits);
   const auto up = static_cast<int>(fermat_word_bits - bits);
-  const Words excess(high_bias >> bits);
 #pragma GCC unroll 2
   for (size_t t = 0; t < count; t += lanes<u64>) {
-    const Words own = ((load(in + t) + Words(high_bias)) >> down) - excess;
+    const Words own = integers::shift_down(load(in + t), bits);
     store(out + t, own + ((load(in + t + 1) << up) & Words(word_mask)));
   }
 }

@@ -12,7 +12,7 @@
 #include <cstddef>
 
 #include "isa/integer_kernels.hpp"
-#include "simd/lanes.hpp"
+#include "simd/lanes/integer_lanes.hpp"
 
 namespace polymul::detail::POLYMUL_SET::integers {
 
@@ -28,12 +28,6 @@ POLYMUL_INLINE void across_tile(Task task) {
   task(1);
   task(2);
   task(3);
-}
-
-/// floor(x / 2^bits) for signed lanes, which AVX2 cannot shift.
-POLYMUL_INLINE Words shift_down(Words x, unsigned bits) {
-  constexpr u64 sign = u64{1} << 63;
-  return ((x ^ broadcast(sign)) >> static_cast<int>(bits)) - broadcast(sign >> bits);
 }
 
 /// Term i is the tile at rows + i * row_step times the one word at factors + i * factor_step.

@@ -1,4 +1,4 @@
-// Stores that go around the caches, where the set has them:
+// A signed shift, and stores that go around the caches, where the set has them:
 //   stream(to, value)   `to` is aligned to a vector
 //   end_streams()       orders those stores before later ones, as other threads need
 #pragma once
@@ -6,6 +6,12 @@
 #include "simd/lanes.hpp"
 
 namespace polymul::detail::POLYMUL_SET::integers {
+
+/// floor(x / 2^bits) for signed lanes, which AVX2 cannot shift.
+POLYMUL_INLINE Vec<u64> shift_down(Vec<u64> x, unsigned bits) {
+  constexpr u64 sign = u64{1} << 63;
+  return ((x ^ broadcast(sign)) >> static_cast<int>(bits)) - broadcast(sign >> bits);
+}
 
 POLYMUL_INLINE void stream(u64* to, Vec<u64> value) {
 #if defined(POLYMUL_SET_AVX2)

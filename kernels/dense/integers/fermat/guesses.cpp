@@ -41,11 +41,15 @@ class Writer {
     const bool reads_sum = guess.empty() && difference.kept != 0;
     for (size_t j = 0; difference.needs_guess() && j < half; ++j) {
       const View restored{first + j, node.turn()};
-      guesses.of_difference.push_back(formula_for(
-          node.runs[j], restored, turned(guess_at(j), node.turn()), guess_at(half + j)));
-      if (!reads_sum) continue;
-      guesses.of_difference.back().pieces.clear();
-      stored[j] = {restored.residue, restored.turn, node.runs[j]};
+      const View low = turned(guess_at(j), node.turn());
+      const View high = guess_at(half + j);
+      Guesses::Formula& formula = guesses.of_difference.emplace_back();
+      formula.cuts = cuts_between(node.runs[j], restored, low, high);
+      if (reads_sum) {
+        stored[j] = {restored.residue, restored.turn, node.runs[j]};
+      } else {
+        add_runs(formula, node.runs[j], restored, low, high);
+      }
     }
     guesses.children.push_back(write(difference, first + half, stored));
     return guesses;
@@ -86,26 +90,32 @@ class Writer {
     }
   }
 
-  [[nodiscard]] Guesses::Formula formula_for(Runs runs, const View& sum, const View& low,
-                                             const View& high) const {
+  void add_runs(Guesses::Formula& formula, Runs runs, const View& sum, const View& low,
+                const View& high) const {
+    size_t begin = 0;
+    for (const auto [end, is_high] : runs) {
+      add_pieces(formula, begin, end, is_high ? low : sum, turned(is_high ? sum : high, words_));
+      begin = end;
+    }
+  }
+
+  [[nodiscard]] std::vector<Guesses::Cut> cuts_between(Runs runs, const View& sum, const View& low,
+                                                       const View& high) const {
     const auto unknown_at = [&](size_t t) {
       return Guesses::Unknown{stretch_from(sum, t).first, stretch_from(low, t).first,
                               stretch_from(high, t).first};
     };
-    Guesses::Formula formula;
+    std::vector<Guesses::Cut> cuts;
     Support::Run before{0, runs.back().is_high};
     for (const Support::Run& run : runs) {
-      const size_t begin = before.end;
-      add_pieces(formula, begin, run.end, run.is_high ? low : sum,
-                 turned(run.is_high ? sum : high, words_));
       if (run.is_high != before.is_high) {
-        formula.cuts.push_back({before.end, run.is_high,
-                                unknown_at(sub_mod<size_t>(begin, 1, 2 * words_)),
-                                unknown_at(begin)});
+        cuts.push_back({before.end, run.is_high,
+                        unknown_at(sub_mod<size_t>(before.end, 1, 2 * words_)),
+                        unknown_at(before.end)});
       }
       before = run;
     }
-    return formula;
+    return cuts;
   }
 
   size_t rows_;

@@ -17,11 +17,11 @@ namespace polymul::detail::fermat {
 
 class Truncation {
  public:
-  /// y^-lag times a column modulo x^size - y^exponent.
+  /// A column modulo x^size - y^exponent. A difference is held times y^-turn of its parent, and
+  /// those factors add up to a node's lag.
   struct Node {
     size_t size;
     size_t exponent;
-    size_t lag;
     size_t kept;  ///< Its rows that are computed.
 
     /// The sum and the difference. None if it is dropped, or kept whole with a size of 4^k.
@@ -58,9 +58,9 @@ class Truncation {
   /// In kept rows.
   [[nodiscard]] double cost_of(const Node& node) const;
 
-  [[nodiscard]] Node keep(size_t size, size_t exponent, size_t lag) const;
-  [[nodiscard]] Node divide(const Support& support, size_t exponent, size_t lag) const;
-  void list_rows(const Node& node, const Transform& down);
+  [[nodiscard]] Node keep(size_t size, size_t exponent) const;
+  [[nodiscard]] Node divide(const Support& support, size_t exponent) const;
+  void list_rows(const Node& node, size_t lag, const Transform& down);
 
   size_t words_;
   double guess_cost_;
