@@ -32,15 +32,20 @@ POLYMUL_INLINE void for_planes(Task task) {
   task(Plane<2>());
 }
 
-/// One digit of each biased word, balanced. The lowest includes what the word before carries.
+/// The mantissa of this counts units. One serves all digits, which spares registers.
+inline constexpr double counter = 0x1p52;
+
+template <int digit>
+inline constexpr double digit_offset = counter + 0x8000 + (digit == 0 ? high_excess : 0);
+
+/// One balanced digit of each biased word, plus digit_offset. The lowest includes what the word
+/// before carries.
 template <int digit>
 POLYMUL_INLINE Cell::Real read_digits(const u64* words) {
-  // The mantissa of this counts units. One serves all digits, which spares registers.
-  constexpr double counter = 0x1p52;
   Words bits = with_low_digit(Words(__builtin_bit_cast(u64, counter)),
                               load_bytes(words, digit * fermat_digit_bits / 8));
   if constexpr (digit == 0) bits += carries_into(words);
-  return bit_cast<double>(bits) - Cell::Real(counter + 0x8000 + (digit == 0 ? high_excess : 0));
+  return bit_cast<double>(bits);
 }
 
 /// The last cells reach past the end, and must find there the first digits negated. The complement
@@ -69,7 +74,7 @@ POLYMUL_INLINE void wrap_digits(u64* words, size_t count) {
             const u64* const real = words + Cells::word + r * part;
             return Cell{read_digits<Cells::digit>(real), read_digits<Cells::digit>(real + half)};
           },
-          Strided{spectrum, stride});
+          digit_offset<Cells::digit>, Strided{spectrum, stride});
       spectrum += Cell::doubles;
     });
   }

@@ -12,22 +12,29 @@ inline constexpr double root_cosine = 0.92387953251128675613;
 inline constexpr double root_tangent = 0.41421356237309504880;
 inline constexpr double root_diagonal = 0.70710678118654752440;
 
-/// As ComplexButterfly::split.
+/// As ComplexButterfly::split, for cells of small integers that are read with `offset` added to
+/// both parts. Sums and differences come first, which are exact, and in a difference the offset
+/// cancels.
+///
+/// Here and in the join, some products are not fused with their sums: an FMA competes with the
+/// stores for the registers' ports, and these loops have adders to spare.
 template <class Read, class Write>
-POLYMUL_INLINE void split_root_cells(Read read, Write write) {
+POLYMUL_INLINE void split_root_cells(Read read, double offset, Write write) {
+  using Real = Cell::Real;
+  const auto sum = [offset](Real a, Real b) { return a + (b - Real(2 * offset)); };
   const Cell x1 = read(1);
-  const Cell first = plus_i_multiple(x1, root_tangent, x1);
   const Cell x3 = read(3);
-  const Cell third = minus_i_multiple(x3, root_tangent, x3);
-  const Cell odd_sum = plus_i_times(first, third);
-  const Cell odd_difference = minus_i_times(first, third);
+  const Cell plus{x1.re - x3.im, sum(x1.im, x3.re)};
+  const Cell minus{sum(x1.re, x3.im), x1.im - x3.re};
+  const Cell odd_sum = plus_i_multiple(plus, root_tangent, minus) * root_cosine;
+  const Cell odd_difference = plus_i_multiple(minus, root_tangent, plus);
   const Cell x2 = read(2);
-  const Cell second = plus_i_times(x2, x2);
-  const Cell x0 = read(0);
+  const Cell second{x2.re - x2.im, sum(x2.re, x2.im)};
+  const Cell x0 = read(0) - Cell{offset, offset};
   const Cell even_sum = plus_multiple(x0, root_diagonal, second);
   const Cell even_difference = minus_multiple(x0, root_diagonal, second);
-  write(0, plus_multiple(even_sum, root_cosine, odd_sum));
-  write(2, minus_multiple(even_sum, root_cosine, odd_sum));
+  write(0, even_sum + odd_sum);
+  write(2, even_sum - odd_sum);
   write(1, plus_i_multiple(even_difference, root_cosine, odd_difference));
   write(3, minus_i_multiple(even_difference, root_cosine, odd_difference));
 }
@@ -45,7 +52,7 @@ class RootJoiner {
   POLYMUL_INLINE void join(Read read, Write write) const {
     Cell y[4];
     dft(y, {read(0), read(1), read(2), read(3)});
-    write(0, plus_multiple(offset_, scale_, y[0]));
+    write(0, offset_ + y[0] * scale_);
     write(2, plus_multiple(offset_, diagonal_, minus_i_times(y[2], y[2])));
     write(1, plus_multiple(offset_, cosine_, minus_i_multiple(y[3], root_tangent, y[3])));
     write(3, minus_i_multiple(offset_, cosine_, plus_i_multiple(y[1], root_tangent, y[1])));
