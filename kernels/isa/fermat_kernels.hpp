@@ -63,9 +63,10 @@ struct FermatPass {
   u64 bias;  ///< Is added to each word of the result.
 };
 
-/// Unsigned words of six bytes, for whole vectors of a residue. Those past its end wrap around.
+/// An integer in two's complement, in words of six bytes, for whole vectors of a residue. Those
+/// past its end wrap around.
 struct FermatTerm {
-  const char* bytes;
+  u32 offset;  ///< Of its bytes.
   u32 first;
   u32 end;  ///< At most twice the words.
   bool is_negated;
@@ -110,7 +111,8 @@ struct FermatKernels {
   size_t lanes;
 
   /// Writes `bias` plus the terms. It is quickest if they are in order of their first words.
-  void (*add_terms)(u64* out, size_t words, const FermatTerm* terms, size_t count, u64 bias);
+  void (*add_terms)(u64* out, size_t words, const FermatTerm* terms, size_t count,
+                    const char* bytes, u64 bias);
 
   /// Writes a whole residue, which is none of those that its pieces read.
   void (*add_pieces)(u64* out, size_t words, const FermatPiece* pieces, const u64* residues);

@@ -36,7 +36,8 @@ POLYMUL_INLINE void add_packed(u64* words, size_t begin, size_t end, const char*
 }
 
 /// Most words get one term or none, and are written just once.
-inline void add_terms(u64* out, size_t words, const FermatTerm* terms, size_t count, u64 bias) {
+inline void add_terms(u64* out, size_t words, const FermatTerm* terms, size_t count,
+                      const char* bytes, u64 bias) {
   const auto present = [out](size_t t) { return load(out + t); };
   const auto blank = [bias](size_t /*t*/) { return Words(bias); };
   size_t written = 0;
@@ -47,17 +48,26 @@ inline void add_terms(u64* out, size_t words, const FermatTerm* terms, size_t co
   for (size_t i = 0; i < count; ++i) {
     const FermatTerm term = terms[i];
     const auto bytes_at = [&](size_t t) {
-      return term.bytes + fermat_word_bytes * (t - term.first);
+      return bytes + term.offset + fermat_word_bytes * (t - term.first);
     };
     const size_t end = smaller<size_t>(term.end, words);
     write_up_to(term.first);
     const size_t middle = smaller(written, end);
-    add_packed(out, term.first, middle, term.bytes, term.is_negated, present);
+    add_packed(out, term.first, middle, bytes_at(term.first), term.is_negated, present);
     add_packed(out, middle, end, bytes_at(middle), term.is_negated, blank);
     written = larger(written, end);
     add_packed(out, 0, term.end - end, bytes_at(end), !term.is_negated, present);
   }
   write_up_to(words);
+  // A term's last word is signed.
+  for (size_t i = 0; i < count; ++i) {
+    const auto [offset, first, end, is_negated] = terms[i];
+    const auto top =
+        static_cast<unsigned char>(bytes[offset + fermat_word_bytes * (end - first) - 1]);
+    const bool wraps = end > words;
+    const u64 unit = (is_negated == wraps ? u64{1} : ~u64{0}) << fermat_word_bits;
+    out[end - 1 - (wraps ? words : 0)] -= top / 0x80U * unit;
+  }
 }
 
 /// What the last word, which is biased, carries around to the first: its high bits, negated.

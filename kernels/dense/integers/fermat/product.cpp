@@ -35,12 +35,17 @@ class Product {
         plan_(plan),
         context_(context),
         order_(2 * fermat_word_bits * plan.words),
+        field_weights_(plan.columns),
         streams_(plan.places() * plan.words * fermat_word_bytes >=
                  context.thresholds->streamed_bytes),
         down_(plan.rows, plan.words, context.isa),
         along_(plan.columns, plan.words, context.isa),
         envelope_(job),
-        truncation_(Support(plan, envelope_.most_bits(plan.columns)), down_, guess_cost(plan)) {}
+        truncation_(Support(plan, envelope_.most_bits(plan.columns)), down_, guess_cost(plan)) {
+    const size_t weight = (order_ / 2 + 8 * plan.field_bytes()) % order_;
+    for (size_t i = 1; i < plan.columns; ++i)
+      field_weights_[i] = add_mod(field_weights_[i - 1], weight, order_);
+  }
 
   [[nodiscard]] IntegerArray multiply() const {
     const Progress& progress = job_.progress;
@@ -63,20 +68,24 @@ class Product {
 
  private:
   /// The power of 2 that takes a place from its column's transform to its row's. The row is modulo
-  /// x^columns - y^exponent, and scaling x by a root of that makes it cyclic.
+  /// x^columns - y^exponent, and scaling x by a root of that makes it cyclic. Each column has begun
+  /// in field 0, and moves on to its own.
   [[nodiscard]] size_t twist(size_t row, size_t column) const {
     const auto [exponent, lag] = down_.point(row);
     const size_t root = fermat_word_bits * exponent >> ceil_log2(plan_.columns);
-    return add_mod(root * column, fermat_word_bits * lag, order_);
+    return add_mod(add_mod(root * column, fermat_word_bits * lag, order_), field_weights_[column],
+                   order_);
   }
 
   void transform_columns(const Table& table, const IntegerSpan& values, Progress progress) const {
     const size_t radix = down_.root_radix();
     const size_t part = plan_.rows / radix;
+    const ColumnLayout layout(plan_, radix, values, context_.isa);
+    const u64 bias = part == 1 ? bias_for_packing : 0;
     const auto transform = [&](size_t begin, size_t end) {
       const Converter converter(plan_.words, context_.isa);
       const Residues x(part, plan_.words);
-      Column source(plan_, radix, values, context_.isa);
+      const Column source(plan_, layout, values, context_.isa);
       for (size_t column = begin; column < end; ++column) {
         source.read(column);
         for (size_t child = 0; child < radix; ++child) {
@@ -85,7 +94,7 @@ class Product {
               [&](size_t i, size_t count) {
                 return truncation_.keeps_any(child * part + i, count);
               },
-              [&](size_t i) { source.write(x[i], child, i); },
+              [&](size_t i) { source.write(x[i], child * part + i, bias); },
               [&](size_t i) {
                 const size_t row = truncation_.index_of(child * part + i);
                 converter.pack(table[row * plan_.columns + column], x[i], streams_);
@@ -132,14 +141,13 @@ class Product {
   void restore_columns(IntegerArray& out, const Table& table, Progress progress) const {
     const std::vector<Truncation::Row>& rows = truncation_.rows();
     const Guesses guesses = Guesses::of(truncation_, plan_.words);
+    // The transforms multiply by their size.
+    const size_t scale = ceil_log2(plan_.places());
     const auto restore = [&](size_t begin, size_t end) {
       const Converter converter(plan_.words, context_.isa);
       ColumnSlots slots(plan_, out, job_.first, context_);
       const Recovery recovery(truncation_, guesses, down_, plan_.words, context_.isa);
       for (size_t column = begin; column < end; ++column) {
-        // The transforms multiply by their size, and each column is to start in field 0.
-        const size_t field_weight = order_ / 2 + 8 * plan_.field_bytes();
-        const size_t scale = (ceil_log2(plan_.places()) + column * field_weight) % order_;
         const auto packed = [&](size_t row) {
           return table[(row < rows.size() ? row : 0) * plan_.columns + column];
         };
@@ -159,7 +167,8 @@ class Product {
   const IntegerJob& job_;
   const Plan& plan_;
   const Context& context_;
-  size_t order_;  ///< Of 2.
+  size_t order_;                       ///< Of 2.
+  std::vector<size_t> field_weights_;  ///< For each column, as a power of 2.
   bool streams_;
   Transform down_;
   Transform along_;
