@@ -33,18 +33,21 @@ struct Hull {
 
 /// The least one, except that many values are taken a few at a time, which is much quicker.
 Hull upper_hull(const IntegerSpan& values) {
-  constexpr size_t many = 1024;
-  const size_t step = values.size < many ? 1 : 16;
-  // Of all values that are less than a step from `corner`, given those up to it.
-  BitsMeter behind;
-  const auto height_at = [&](size_t corner) {
-    behind.include(values[corner].trimmed());
-    BitsMeter ahead;
-    for (size_t i = corner + 1; i < smaller(corner + step, values.size); ++i) {
+  const size_t step = values.size < IntegerSpan::least_with_peaks ? 1 : IntegerSpan::peak_step;
+  const auto peak_from = [&](size_t first) {
+    if (step != 1 && values.peaks != nullptr) return values.peaks[first / step];
+    BitsMeter meter;
+    for (size_t i = first; i < smaller(first + step, values.size); ++i) {
       values.prefetch_after(i);
-      ahead.include(values[i].trimmed());
+      meter.include(values[i].trimmed());
     }
-    return larger(std::exchange(behind, ahead).bits(), ahead.bits());
+    return meter.bits();
+  };
+  // Of the values on both of a corner's edges, given the corners before it.
+  size_t behind = 0;
+  const auto height_at = [&](size_t corner) {
+    const size_t ahead = corner % step == 0 ? peak_from(corner) : 0;
+    return step == 1 ? ahead : larger(std::exchange(behind, ahead), ahead);
   };
   Hull hull{height_at(0), {}};
   size_t height = hull.start;

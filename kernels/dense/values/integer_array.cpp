@@ -44,18 +44,20 @@ size_t word_bits(const u64* words, size_t size) {
 struct Measure {
   size_t bits = 0;
   size_t needed = 0;  ///< The limbs that narrowing each slot would leave.
-  bool lacks_zeros = false;
+  bool lacks_zeros = true;
+
+  void include(const Measure& other) {
+    bits = larger(bits, other.bits);
+    needed += other.needed;
+    lacks_zeros &= other.lacks_zeros;
+  }
 };
 
-POLYMUL_INLINE Measure measure(const IntegerSpan& values) {
-  if (values.is_words()) return {word_bits(values.limbs, values.size), values.size};
-  if (values.offsets == nullptr && values.width <= narrow_width) {
-    return {uniform_bits(values), values.limb_count()};
-  }
+POLYMUL_INLINE Measure measure_slots(const IntegerSpan& values, size_t begin, size_t end) {
   BitsMeter meter;
   size_t needed = 0;
   bool lacks_zeros = true;
-  for (size_t i = 0; i < values.size; ++i) {
+  for (size_t i = begin; i < end; ++i) {
     values.prefetch_after(i);
     const IntegerView value = values[i].trimmed();
     meter.include(value);
@@ -64,6 +66,26 @@ POLYMUL_INLINE Measure measure(const IntegerSpan& values) {
     lacks_zeros &= value.size > 1 || value.limbs[0] != 0;
   }
   return {meter.bits(), needed, lacks_zeros};
+}
+
+POLYMUL_INLINE Measure measure(const IntegerSpan& values) {
+  if (values.is_words()) return {word_bits(values.limbs, values.size), values.size, false};
+  if (values.offsets == nullptr && values.width <= narrow_width) {
+    return {uniform_bits(values), values.limb_count(), false};
+  }
+  return measure_slots(values, 0, values.size);
+}
+
+/// Of the steps that start from `begin` on and before `end`, whose peaks it writes.
+Measure measure_peaks(size_t* peaks, const IntegerSpan& values, size_t begin, size_t end) {
+  constexpr size_t step = IntegerSpan::peak_step;
+  Measure all;
+  for (size_t first = round_up(begin, step); first < end; first += step) {
+    const Measure part = measure_slots(values, first, smaller(first + step, values.size));
+    peaks[first / step] = part.bits;
+    all.include(part);
+  }
+  return all;
 }
 
 }  // namespace
@@ -104,8 +126,11 @@ IntegerArray IntegerArray::with_widths(size_t size, FunctionRef<size_t(size_t)> 
       static_cast<double>(high_word(sum)) * 0x1p64 + static_cast<double>(low_word(sum));
   // Widths are often bounds, and seal would then narrow slots that are only just worth keeping.
   constexpr double least_fill = 0.9;
-  if (!is_wasteful(static_cast<double>(size) * static_cast<double>(widest), least_fill * total,
-                   size)) {
+  // Each pass over wide slots has to search what is spare in them.
+  constexpr double most_spare_limbs = 4;
+  const double uniform = static_cast<double>(size) * static_cast<double>(widest);
+  if (!is_wasteful(uniform, least_fill * total, size) &&
+      uniform <= total + most_spare_limbs * static_cast<double>(size)) {
     return {size, widest};
   }
   require_memory((total + static_cast<double>(size)) * sizeof(u64), array_name);
@@ -168,17 +193,21 @@ void IntegerArray::set_to_zero(const Context& context) {
 
 void IntegerArray::seal(const Context& context) {
   const IntegerSpan values = span();
-  Measure whole{.lacks_zeros = true};
+  const bool has_peaks =
+      !is_uniform() && values.is_wide() && size_ >= IntegerSpan::least_with_peaks;
+  if (has_peaks || !peaks_.empty())
+    peaks_ = Buffer<size_t>(has_peaks ? ceil_div(size_, IntegerSpan::peak_step) : 0);
+  Measure whole;
   if (is_worth_threads(context)) {
     std::mutex mutex;
     for_ranges(context, [&](size_t begin, size_t end) {
-      const Measure part = measure(values.subspan(begin, end - begin));
+      const Measure part = has_peaks ? measure_peaks(peaks_.data(), values, begin, end)
+                                     : measure(values.subspan(begin, end - begin));
       const std::lock_guard lock(mutex);
-      whole = {larger(whole.bits, part.bits), whole.needed + part.needed,
-               whole.lacks_zeros && part.lacks_zeros};
+      whole.include(part);
     });
   } else {
-    whole = measure(values);
+    whole = has_peaks ? measure_peaks(peaks_.data(), values, 0, size_) : measure(values);
   }
   bits_ = whole.bits;
   lacks_zeros_ = whole.lacks_zeros;

@@ -20,26 +20,33 @@ struct IntegerSpan {
   const u64* limbs = nullptr;
   const size_t* offsets = nullptr;  ///< size + 1 of them, or null if uniform.
   size_t size = 0;
-  size_t width = 1;  ///< No slot is wider.
-  size_t bits = 0;   ///< Every value is in [-2^bits, 2^bits).
+  size_t width = 1;               ///< No slot is wider.
+  size_t bits = 0;                ///< Every value is in [-2^bits, 2^bits).
+  const size_t* peaks = nullptr;  ///< Such bits for each peak_step values, or null if not known.
+
+  static constexpr size_t peak_step = 16;
+  static constexpr size_t least_with_peaks = 1024;
 
   IntegerView operator[](size_t index) const {
     if (offsets == nullptr) return {limbs + index * width, width};
     return {limbs + offsets[index], offsets[index + 1] - offsets[index]};
   }
 
+  /// Whether a slot may be longer than a cache line.
+  [[nodiscard]] bool is_wide() const { return width > 8; }
+
   /// For a pass that reads only the ends of slots, which the hardware does not follow: asks for
   /// those of a slot a little after `index`.
   void prefetch_after(size_t index) const {
-    constexpr size_t ahead = 12;
-    if (width <= 8 || index + ahead >= size) return;
+    constexpr size_t ahead = 32;
+    if (!is_wide() || index + ahead >= size) return;
     const IntegerView slot = (*this)[index + ahead];
     __builtin_prefetch(slot.limbs);
     __builtin_prefetch(slot.limbs + slot.size - 1);
-    __builtin_prefetch(slot.limbs + excess(slot.size, 9));
+    __builtin_prefetch(slot.limbs + excess(slot.size, offsets == nullptr ? 9 : 3));
   }
 
-  /// Keeps the bounds of the whole.
+  /// Keeps the width and the bits of the whole, and has no peaks.
   [[nodiscard]] IntegerSpan subspan(size_t first, size_t count) const {
     if (offsets == nullptr) return {limbs + first * width, nullptr, count, width, bits};
     return {limbs, offsets + first, count, width, bits};
@@ -119,7 +126,7 @@ class IntegerArray {
   [[nodiscard]] bool lacks_zeros() const { return lacks_zeros_; }
 
   [[nodiscard]] IntegerSpan span() const {
-    return {limbs_.data(), offsets_.data(), size_, width_, bits_};
+    return {limbs_.data(), offsets_.data(), size_, width_, bits_, peaks_.data()};
   }
   IntegerView operator[](size_t index) const { return span()[index]; }
 
@@ -134,6 +141,7 @@ class IntegerArray {
 
   Buffer<u64> limbs_;
   Buffer<size_t> offsets_;
+  Buffer<size_t> peaks_;  ///< Only of many wide ragged slots, which take long to measure again.
   size_t size_ = 0;
   size_t width_ = 1;
   size_t bits_ = 0;

@@ -28,9 +28,12 @@ TEST(Envelope, HoldsALoneGiantAnywhere) {
   for (const size_t size : {2, 1023, 1024, 1025, 1026, 1040}) {
     for (const size_t from_end : {0, 1, 2, 15, 16, 17}) {
       for (const size_t place : {from_end % size, size - 1 - from_end % size}) {
-        Values values(size, -1);
-        values[place] = -power_of_two(900);
-        EXPECT_GE(std::ranges::min(slack_of(values, other)), 0) << place << " of " << size;
+        // Only the wider has its peaks stored.
+        for (const size_t bits : {400, 900}) {
+          Values values(size, -1);
+          values[place] = -power_of_two(bits);
+          EXPECT_GE(std::ranges::min(slack_of(values, other)), 0) << place << " of " << size;
+        }
       }
     }
   }

@@ -3,6 +3,7 @@
 #include <sys/resource.h>
 
 #include "base/sanitizer.hpp"
+#include "base/thresholds.hpp"
 #include "dense/values/product.hpp"
 #include "isa/cpu.hpp"
 #include "polymul/arithmetic.hpp"
@@ -69,6 +70,40 @@ TEST(IntegerArray, OneHugeValueDoesNotWidenTheOthers) {
   const IntegerArray array(values);
   EXPECT_EQ(array.span().limb_count(), 999 + 1001);
   EXPECT_EQ(array.bits(), 64'001);
+}
+
+TEST(IntegerArray, WideSlotsAreUniformOnlyWithFewLimbsToSpare) {
+  const auto is_uniform = [](size_t spare) {
+    return IntegerArray::with_widths(10, [=](size_t i) { return 100 + i % 2 * spare; })
+        .is_uniform();
+  };
+  EXPECT_TRUE(is_uniform(8));
+  EXPECT_FALSE(is_uniform(9));
+}
+
+TEST(IntegerArray, SealingFindsThePeaksOfManyWideRaggedValues) {
+  constexpr size_t step = IntegerSpan::peak_step;
+  constexpr size_t least = IntegerSpan::least_with_peaks;
+  Thresholds limits = default_thresholds(Isa::scalar);
+  // The threads' ranges then end anywhere within a step.
+  limits.parallel_limbs = 100;
+  for (const Context& context : {Context{}, Context{.threads = 2, .thresholds = &limits}}) {
+    for (const size_t size : {least - 1, least, least + 1, least + step - 1}) {
+      IntegerArray array =
+          IntegerArray::with_widths(size, [](size_t i) { return i == 0 ? 20 : 10; });
+      std::vector<size_t> peaks(ceil_div(size, step));
+      for (size_t i = 0; i < size; ++i) {
+        const size_t bits = 520 + i * i % 101;
+        store(array.slot(i), -power_of_two(bits));
+        peaks[i / step] = larger(peaks[i / step], bits);
+      }
+      array.seal(context);
+      ASSERT_EQ(array.span().peaks != nullptr, size >= least);
+      EXPECT_TRUE(size < least || std::equal(peaks.begin(), peaks.end(), array.span().peaks));
+      EXPECT_EQ(array.bits(), std::ranges::max(peaks));
+      EXPECT_EQ(array.span().subspan(1, size - 1).peaks, nullptr);
+    }
+  }
 }
 
 TEST(IntegerArray, SealingNarrowsTheSlots) {

@@ -7,12 +7,10 @@ namespace {
 
 /// Limbs enough for each of `count` values from `first` on, or for as many as there are.
 size_t widest_of(const IntegerSpan& values, size_t first, size_t count) {
-  const size_t most = width_for_bits(values.bits);
-  if (values.offsets == nullptr) return most;
-  size_t widest = 0;
-  for (size_t i = first; i < smaller(first + count, values.size); ++i)
-    widest = larger(widest, values[i].size);
-  return smaller(widest, most);
+  if (values.peaks == nullptr) return width_for_bits(values.bits);
+  constexpr size_t step = IntegerSpan::peak_step;
+  const size_t end = ceil_div(smaller(first + count, values.size), step);
+  return width_for_bits(*std::max_element(values.peaks + first / step, values.peaks + end));
 }
 
 }  // namespace
