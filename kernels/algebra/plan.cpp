@@ -56,10 +56,11 @@ Route route_for(std::span<const Shape> parts, const Context& context) {
 
 class Planner {
  public:
-  Planner(std::span<const Outline> factors,
+  Planner(std::span<const Outline> factors, std::span<const double> tapers,
           FunctionRef<double(const Outline&, const Outline&)> pair_time, bool is_over_integers,
           const Context& context)
       : factors_(factors),
+        tapers_(tapers),
         pair_time_(pair_time),
         has_chains_(is_over_integers && allows_sparse(context)),
         has_joints_(is_over_integers && (context.algorithm == Algorithm::automatic ||
@@ -113,21 +114,30 @@ class Planner {
 
   /// Whether there are many factors and none stands out.
   [[nodiscard]] bool is_crowd(size_t begin, size_t end) const {
-    constexpr double least_crowd = 32;
     return !is_scattered_ &&
-           least_crowd * weight_of(plan_.order[end - 1]) < prefix_[end] - prefix_[begin];
+           real(least_crowd) * weight_of(plan_.order[end - 1]) < prefix_[end] - prefix_[begin];
   }
 
   /// Reorders a crowd into two halves, each still sorted, and returns where the second starts. From
   /// the heaviest down, a factor joins the half that it leaves closer to the other, in length and
   /// in bits. Transforms come in steps of both, so even halves are the likeliest to fit the
-  /// smaller.
+  /// smaller. One that tapers more than its share leans to the first half, as long as there is
+  /// weight left to even them out.
   size_t deal(size_t begin, size_t end) {
     std::vector<size_t> halves[2];
+    constexpr double leeway = 0.04;
+    double crowd_taper = 0;
+    for (size_t i = begin; i < end && !tapers_.empty(); ++i) crowd_taper += tapers_[plan_.order[i]];
+    const auto lean_at = [&](size_t i) {
+      if (crowd_taper == 0) return 0.0;
+      const size_t factor = plan_.order[i];
+      const double as_weight = tapers_[factor] / crowd_taper * (prefix_[end] - prefix_[begin]);
+      return leeway * (prefix_[i] - prefix_[begin]) * (as_weight - weight_of(factor));
+    };
     Shares lead;
     for (size_t i = end; i-- > begin;) {
       const auto [length, bits] = shares_[plan_.order[i]];
-      const bool goes_second = lead.length * length + lead.bits * bits > 0;
+      const bool goes_second = lead.length * length + lead.bits * bits > lean_at(i);
       lead.length += goes_second ? -length : length;
       lead.bits += goes_second ? -bits : bits;
       halves[goes_second ? 1 : 0].push_back(plan_.order[i]);
@@ -218,6 +228,7 @@ class Planner {
   }
 
   std::span<const Outline> factors_;
+  std::span<const double> tapers_;
   FunctionRef<double(const Outline&, const Outline&)> pair_time_;
   bool has_chains_;
   bool has_joints_;
@@ -241,10 +252,10 @@ bool is_best_joint(std::span<const Shape> parts, const Context& context) {
   return route_for(parts, context).is_joint;
 }
 
-Plan plan_product(std::span<const Outline> factors,
+Plan plan_product(std::span<const Outline> factors, std::span<const double> tapers,
                   FunctionRef<double(const Outline&, const Outline&)> pair_time,
                   bool is_over_integers, const Context& context) {
-  return Planner(factors, pair_time, is_over_integers, context).finish();
+  return Planner(factors, tapers, pair_time, is_over_integers, context).finish();
 }
 
 }  // namespace polymul::detail

@@ -63,6 +63,11 @@ class Operand {
     return is_dense() ? coefficients_of(run_) : coefficients_of(terms_);
   }
 
+  /// Of one of those.
+  [[nodiscard]] u64 exponent_at(size_t index) const {
+    return is_dense() ? places_.first + index * places_.step : exponents_of(terms_)[index];
+  }
+
   /// It is not zero. Time: O(stored coefficients).
   [[nodiscard]] Outline outline() const;
 

@@ -4,6 +4,7 @@
 #include "algebra/arithmetic.hpp"
 #include "algebra/joint_product.hpp"
 #include "algebra/plan.hpp"
+#include "algebra/tapers.hpp"
 #include "base/limits.hpp"
 #include "polymul/tuning.hpp"
 #include "sparse/reference_terms.hpp"
@@ -137,25 +138,57 @@ TEST(Product, JoinsItsTopLevelsOrFallsBackToPairs) {
   }
 }
 
-TEST(Product, PlansEvenHalvesForACrowdOfFactors) {
+TEST(Product, PlansEvenHalvesForACrowdAndGathersItsTapers) {
   Random random(2);
   std::vector<Outline> factors;
+  std::vector<double> tapers;
   for (size_t i = 0; i < 300; ++i) {
     // The long ones are narrow, so halves of equal weight need not be alike.
     const u64 degree = 1 + random() % 200;
     const auto bits = static_cast<double>(250 - degree + random() % 50) / 10;
     factors.push_back({.terms = 2, .high = degree, .step = 1, .bits = bits, .mean_bits = bits});
+    tapers.push_back(static_cast<double>(i % 2));
   }
-  const Plan plan = plan_product(
-      factors, [](const Outline& /*a*/, const Outline& /*b*/) { return 1.0; }, false,
-      detect_context());
-  const Outline& left = plan.nodes[plan.nodes[0].left].outline;
-  const Outline& right = plan.nodes[plan.nodes[0].right].outline;
-  EXPECT_NEAR(left.length() / right.length(), 1, 0.02);
-  EXPECT_NEAR(left.bits / right.bits, 1, 0.02);
-  std::vector<size_t> all(factors.size());
-  std::iota(all.begin(), all.end(), 0);
-  EXPECT_TRUE(std::ranges::is_permutation(plan.order, all));
+  for (const bool has_tapers : {false, true}) {
+    const Plan plan = plan_product(
+        factors, has_tapers ? tapers : std::span<const double>(),
+        [](const Outline& /*a*/, const Outline& /*b*/) { return 1.0; }, false, detect_context());
+    const Plan::Node& left = plan.nodes[plan.nodes[0].left];
+    const Plan::Node& right = plan.nodes[plan.nodes[0].right];
+    const double unevenness = has_tapers ? 0.04 : 0.02;
+    EXPECT_NEAR(left.outline.length() / right.outline.length(), 1, unevenness);
+    EXPECT_NEAR(left.outline.bits / right.outline.bits, 1, unevenness);
+    double left_taper = 0;
+    for (size_t i = left.begin; i < left.end; ++i) left_taper += tapers[plan.order[i]];
+    EXPECT_EQ(left_taper > 120, has_tapers) << left_taper << " of 150";
+    std::vector<size_t> all(factors.size());
+    std::iota(all.begin(), all.end(), 0);
+    EXPECT_TRUE(std::ranges::is_permutation(plan.order, all));
+  }
+}
+
+TEST(Product, TapersAreThoseOfTheEndThatHasMore) {
+  const auto operand = [](std::initializer_list<Term<Integers>> terms) {
+    return Operand<Integers>(Sparse<Integers>(Integers{}, terms));
+  };
+  // A place counts as a quarter of a bit.
+  const Outline whole{.high = 399, .bits = 100};
+  std::vector factors{operand({{5, 1023}, {105, 1}}), operand({{0, 1023}, {8, 1}}),
+                      operand({{0, 1}, {100, 7}}), operand({{3, 99}})};
+  EXPECT_EQ(tapers_of(factors, whole), (std::vector<double>{9, 2, 0, 0}));
+  factors.emplace_back(Dense<Integers>(Integers{}, {0, 1, 0, 65535}), Progression{7, 50});
+  EXPECT_EQ(tapers_of(factors, whole), (std::vector<double>{0, 0, 2, 0, 15}));
+}
+
+TEST(Product, OfACrowdThatTapersAtBothEnds) {
+  Random random(4);
+  std::vector<Sparse<Integers>> factors;
+  for (size_t i = 0; i < 3 * least_crowd; ++i) {
+    const auto wide = static_cast<long>(16 + random() % 10'000);
+    factors.push_back(Sparse<Integers>(
+        Integers{}, {{0, i % 3 == 0 ? 1 : wide}, {3, i % 3 == 1 ? -1 : wide + 1}}));
+  }
+  check_product(Integers{}, factors);
 }
 
 TEST(Product, FinishedPartsGoTheQuickerWay) {
@@ -181,8 +214,9 @@ TEST(Product, PlansAJointRootWherePairsWouldHoldMuchOfTheMemory) {
     // The three products of two are slightly faster than the joint one.
     const double each = 0.9 * joint_time(std::vector<Shape>(4, {size, bits}), context) / 3;
     const auto pair_time = [each](const Outline& /*a*/, const Outline& /*b*/) { return each; };
-    return plan_product(std::vector(4, factor), pair_time, true, context).nodes[0].joint_levels !=
-           0;
+    return plan_product(std::vector(4, factor), {}, pair_time, true, context)
+               .nodes[0]
+               .joint_levels != 0;
   };
   EXPECT_TRUE(has_joint_root(physical_memory() / 8));
   EXPECT_FALSE(has_joint_root(physical_memory() / 100));
