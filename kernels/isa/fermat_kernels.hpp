@@ -102,11 +102,6 @@ struct Leaf {
   double* spectra[2];      ///< Each has room for the digits, and leaf_spare_doubles.
 };
 
-struct Factor {
-  u64* words;
-  const u64* ahead;  ///< A packed residue to prefetch meanwhile.
-};
-
 struct FermatKernels {
   size_t lanes;
 
@@ -147,7 +142,7 @@ struct FermatKernels {
 
   /// a = y^turn a b, in words below 2^50, for turn < 2 words. They may be the same, and b is
   /// spoiled. The products of their digits must add up to less than 2^46 in each place.
-  void (*multiply)(Factor a, Factor b, size_t turn, const Leaf& leaf);
+  void (*multiply)(u64* a, u64* b, size_t turn, const Leaf& leaf);
 };
 
 POLYMUL_KERNEL_TABLE(FermatKernels, fermat_kernels)

@@ -59,16 +59,12 @@ POLYMUL_INLINE void wrap_digits(u64* words, size_t count) {
   for (size_t t = 0; t != Plane<2>::word; ++t) words[count + t] = ~words[t];
 }
 
-[[gnu::noinline]] inline void split_root(double* spectrum, Factor factor, const Leaf& leaf) {
-  const u64* words = factor.words;
-  const u64* ahead = factor.ahead;
+[[gnu::noinline]] inline void split_root(double* spectrum, const u64* words, const Leaf& leaf) {
   const size_t half = leaf.words / 2;
   const size_t part = half / 4;
   const size_t stride = fermat_word_digits * part / Cell::width;
   for (const u64* const end = words + part; words != end; words += Cell::width) {
     for_planes([&]<class Cells>(Cells) __attribute__((always_inline)) {
-      for (size_t i = 0; i < Cell::doubles; i += 8) __builtin_prefetch(ahead + i, 0, 1);
-      ahead += Cell::doubles;
       split_root_cells(
           [&](size_t r) __attribute__((always_inline)) {
             const u64* const real = words + Cells::word + r * part;
@@ -138,11 +134,11 @@ struct Sums {
   fill_words(words, offset, count, negated, bias, [&](size_t t) { return pieces(t - offset); });
 }
 
-inline void multiply(Factor a, Factor b, size_t turn, const Leaf& leaf) {
+inline void multiply(u64* a, u64* b, size_t turn, const Leaf& leaf) {
   double* const target = leaf.spectra[0];
-  double* const fresh = a.words == b.words ? nullptr : leaf.spectra[1];
-  wrap_digits(a.words, leaf.words);
-  if (fresh != nullptr) wrap_digits(b.words, leaf.words);
+  double* const fresh = a == b ? nullptr : leaf.spectra[1];
+  wrap_digits(a, leaf.words);
+  if (fresh != nullptr) wrap_digits(b, leaf.words);
   split_root(target, a, leaf);
   if (fresh != nullptr) split_root(fresh, b, leaf);
   const size_t cells = fermat_word_digits * leaf.words / Cell::doubles;
@@ -150,7 +146,7 @@ inline void multiply(Factor a, Factor b, size_t turn, const Leaf& leaf) {
                      {leaf.roots + 3, 4, 0, 4, cells / 4});
   const Sums sums(leaf.spectra[1], leaf.words);
   join_root(sums, target, leaf);
-  add_up(a.words, leaf.words, turn, sums);
+  add_up(a, leaf.words, turn, sums);
 }
 
 }  // namespace polymul::detail::POLYMUL_SET::fermat

@@ -10,6 +10,16 @@ namespace polymul::detail::fermat {
 /// The limbs of a packed residue.
 constexpr size_t packed_limbs(size_t words) { return words * fermat_word_bytes / sizeof(u64); }
 
+/// Borrowed arrays, `stride` items apart. Each step on a residue empties the first cache, so a loop
+/// over residues holds these by value, rather than follow a chain of references for each.
+template <class T>
+struct Spaced {
+  T* first;
+  size_t stride;
+
+  T* operator[](size_t index) const { return first + index * stride; }
+};
+
 /// Equally spaced arrays, each with fermat_padding bytes on both sides, which neighbours share.
 template <class T>
 class PaddedArrays {
@@ -21,6 +31,11 @@ class PaddedArrays {
 
   T* operator[](size_t index) const { return items_.data() + padding + index * stride_; }
   [[nodiscard]] size_t stride() const { return stride_; }
+
+  /// Arrays first, first + step, and so on.
+  [[nodiscard]] Spaced<T> from(size_t first, size_t step = 1) const {
+    return {(*this)[first], step * stride_};
+  }
 
  private:
   static constexpr size_t padding = fermat_padding / sizeof(T);

@@ -14,11 +14,13 @@ class Column {
   /// Copies the values of another column.
   void read(size_t column) const;
 
-  /// Writes residue `index` of the root's children, plus `bias`. No word is above 2^49 times their
-  /// number in magnitude.
-  void write(u64* words, size_t index, u64 bias) const {
-    const std::span<const FermatTerm> terms = layout_.terms(index);
-    kernels_.add_terms(words, plan_.words, terms.data(), terms.size(), copies_[0], bias);
+  /// Given i and `words`, it writes residue first + i of the root's children, plus `bias`. Before
+  /// that, no word is above 2^49 radix in magnitude.
+  [[nodiscard]] auto writer(size_t first, u64 bias) const {
+    return [add_terms = kernels_.add_terms, count = plan_.words, terms = layout_.terms(),
+            starts = layout_.starts() + first, bytes = copies_[0], bias](size_t i, u64* words) {
+      add_terms(words, count, terms + starts[i], starts[i + 1] - starts[i], bytes, bias);
+    };
   }
 
  private:

@@ -32,10 +32,10 @@ class ColumnLayout {
   /// Copy i has room for any of the values i columns ... (i + 1) columns - 1.
   [[nodiscard]] std::span<const Copy> copies() const { return copies_; }
 
-  /// Those that add up to residue `index` of the children, taken one after another.
-  [[nodiscard]] std::span<const FermatTerm> terms(size_t index) const {
-    return {terms_.data() + starts_[index], terms_.data() + starts_[index + 1]};
-  }
+  /// Terms starts()[i] ... starts()[i + 1] - 1 add up to residue i of the children, taken one after
+  /// another.
+  [[nodiscard]] const FermatTerm* terms() const { return terms_.data(); }
+  [[nodiscard]] const size_t* starts() const { return starts_.data(); }
 
  private:
   std::vector<Copy> copies_;

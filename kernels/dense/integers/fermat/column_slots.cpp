@@ -33,6 +33,7 @@ void ColumnSlots::locate(size_t column) {
 void ColumnSlots::store(size_t row, u64* words) const {
   size_t i = (row - first_row_) & (plan_.rows - 1);
   if (i >= count_) return;
+  for (size_t k = i; k < count_; k += plan_.rows) __builtin_prefetch(&targets_[k]);
   reader_.read(words);
   for (; i < count_; i += plan_.rows) {
     if (!streams_ && i + 1 < count_) prefetch_limbs(view_of(targets_[i + 1].slot));

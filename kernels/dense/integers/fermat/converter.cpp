@@ -9,10 +9,6 @@ constexpr u64 packed_limb_bias = packed_word_bias << 16 | packed_word_bias;
 
 }  // namespace
 
-void Converter::pack(u64* packed, u64* words, bool streams) const {
-  packed[packed_limbs(words_)] = kernels_.pack(packed, words, words_, streams);
-}
-
 void Converter::unpack(u64* words, const u64* packed, size_t shift, const u64* ahead) const {
   kernels_.unpack(words, words_, packed, shift, ahead);
   // The first bytes and the carry share a word with the last bytes, which have wrapped.

@@ -15,20 +15,24 @@ class Converter {
   /// Unpacked words are at most this, times 2^(shift mod 8), in magnitude.
   static constexpr u64 most_unpacked = packed_word_bias + (u64{1} << (fermat_word_bits - 8));
 
-  Converter(size_t words, Isa isa) : words_(words), kernels_(fermat_kernels(isa)) {}
+  /// What it `streams` around the caches may be read once it is destroyed.
+  Converter(size_t words, bool streams, Isa isa)
+      : words_(words), streams_(streams), kernels_(fermat_kernels(isa)) {}
   ~Converter() { kernels_.end_streams(); }
   Converter(const Converter&) = delete;
   Converter& operator=(const Converter&) = delete;
 
-  /// Spoils the words, which have bias_for_packing. What it `streams` around the caches may be read
-  /// once it is destroyed.
-  void pack(u64* packed, u64* words, bool streams) const;
+  /// Spoils the words, which have bias_for_packing.
+  void pack(u64* packed, u64* words) const {
+    packed[packed_limbs(words_)] = kernels_.pack(packed, words, words_, streams_);
+  }
 
   /// Times 2^shift, for shift < 96 words. It prefetches the packed residue `ahead`.
   void unpack(u64* words, const u64* packed, size_t shift, const u64* ahead) const;
 
  private:
   size_t words_;
+  bool streams_;
   const FermatKernels& kernels_;
 };
 
@@ -44,7 +48,7 @@ class FieldReader {
   /// Spoils the words, which have bias_for_packing.
   void read(u64* words) const;
 
-  /// A field of the last residue read. The slot is no wider. It `streams` as Converter::pack does.
+  /// A field of the last residue read. The slot is no wider. It `streams` as a Converter does.
   void store(Slot slot, size_t field, bool streams) const;
 
  private:

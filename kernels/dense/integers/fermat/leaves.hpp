@@ -19,7 +19,7 @@ class LeafMultiplier {
   LeafMultiplier(size_t words, const std::vector<fft::Root>& roots, Isa isa);
 
   /// As FermatKernels::multiply.
-  void multiply(Factor a, Factor b, size_t turn) const { kernels_.multiply(a, b, turn, leaf_); }
+  void multiply(u64* a, u64* b, size_t turn) const { kernels_.multiply(a, b, turn, leaf_); }
 
  private:
   const FermatKernels& kernels_;

@@ -22,6 +22,9 @@ struct Plan {
   /// Of the cyclic product.
   [[nodiscard]] size_t size() const { return places() * fields; }
 
+  /// For Truncation, whose search pays in proportion to the columns.
+  [[nodiscard]] size_t searched_size() const { return columns / 4; }
+
   [[nodiscard]] size_t field_bytes() const { return fermat_word_bytes * words / fields; }
 };
 

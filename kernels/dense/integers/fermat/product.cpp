@@ -41,7 +41,8 @@ class Product {
         down_(plan.rows, plan.words, context.isa),
         along_(plan.columns, plan.words, context.isa),
         envelope_(job),
-        truncation_(Support(plan, envelope_.most_bits(plan.columns)), down_, guess_cost(plan)) {
+        truncation_(Support(plan, envelope_.most_bits(plan.columns)), down_, guess_cost(plan),
+                    plan.searched_size()) {
     const size_t weight = (order_ / 2 + 8 * plan.field_bytes()) % order_;
     for (size_t i = 1; i < plan.columns; ++i)
       field_weights_[i] = add_mod(field_weights_[i - 1], weight, order_);
@@ -83,21 +84,22 @@ class Product {
     const ColumnLayout layout(plan_, radix, values, context_.isa);
     const u64 bias = part == 1 ? bias_for_packing : 0;
     const auto transform = [&](size_t begin, size_t end) {
-      const Converter converter(plan_.words, context_.isa);
-      const Residues x(part, plan_.words);
+      const Converter converter(plan_.words, streams_, context_.isa);
+      const Residues residues(part, plan_.words);
+      const Spaced<u64> x = residues.from(0);
       const Column source(plan_, layout, values, context_.isa);
       for (size_t column = begin; column < end; ++column) {
         source.read(column);
         for (size_t child = 0; child < radix; ++child) {
+          const Truncation::Place* const places = truncation_.places() + child * part;
           down_.forward_child(
-              x, child,
-              [&](size_t i, size_t count) {
-                return truncation_.keeps_any(child * part + i, count);
+              residues, child,
+              [places](size_t i, size_t count) {
+                return places[i + count].kept_before != places[i].kept_before;
               },
-              [&](size_t i) { source.write(x[i], child * part + i, bias); },
-              [&](size_t i) {
-                const size_t row = truncation_.index_of(child * part + i);
-                converter.pack(table[row * plan_.columns + column], x[i], streams_);
+              [x, write = source.writer(child * part, bias)](size_t i) { write(i, x[i]); },
+              [&converter, x, places, packed = table.from(column, plan_.columns)](size_t i) {
+                converter.pack(packed[places[i].row], x[i]);
               });
         }
       }
@@ -112,27 +114,25 @@ class Product {
     const std::vector<Truncation::Row>& rows = truncation_.rows();
     const std::vector<fft::Root> roots = leaf_roots(plan_.words, context_.isa);
     const auto multiply = [&](size_t begin, size_t end) {
-      const Converter converter(plan_.words, context_.isa);
+      const Converter converter(plan_.words, streams_, context_.isa);
       const LeafMultiplier leaves(plan_.words, roots, context_.isa);
-      const Residues x(operands * columns, plan_.words);
+      const Residues residues(operands * columns, plan_.words);
+      const Spaced<u64> x = residues.from(0);
+      const Scratch<size_t> twists(columns);
       for (size_t row = begin; row < end; ++row) {
-        const auto packed = [&](size_t i) {
-          return (i < columns ? a : b)[row * columns + (i & (columns - 1))];
-        };
-        const auto factor = [&](size_t i) {
-          return Factor{x[i], packed(i) + (row + 1 < rows.size() ? columns * a.stride() : 0)};
-        };
+        for (size_t i = 0; i < columns; ++i) twists[i] = twist(rows[row].place, i);
+        const auto packed = [a = a.from(row * columns), b = b.from(row * columns), columns](
+                                size_t i) { return (i < columns ? a : b)[i & (columns - 1)]; };
         along_.convolve(
-            x, operands,
-            [&](size_t i) {
-              converter.unpack(x[i], packed(i), twist(rows[row].place, i & (columns - 1)),
-                               packed(i + 1));
+            residues, operands,
+            [&converter, x, packed, columns, shifts = twists.data()](size_t i, size_t next) {
+              converter.unpack(x[i], packed(i), shifts[i & (columns - 1)], packed(next));
             },
             // Both factors lag, and their product is to lag once.
-            [&](size_t i) {
-              leaves.multiply(factor(i), factor(i + (operands - 1) * columns), along_.point(i).lag);
+            [&leaves, x, second = (operands - 1) * columns, points = &along_.point(0)](size_t i) {
+              leaves.multiply(x[i], x[second + i], points[i].lag);
             },
-            [&](size_t i) { converter.pack(packed(i), x[i], streams_); });
+            [&converter, x, packed](size_t i) { converter.pack(packed(i), x[i]); });
       }
     };
     share_stage(context_, rows.size(), 0.7 * plan_.cost.nanoseconds, progress, multiply);
@@ -144,18 +144,18 @@ class Product {
     // The transforms multiply by their size.
     const size_t scale = ceil_log2(plan_.places());
     const auto restore = [&](size_t begin, size_t end) {
-      const Converter converter(plan_.words, context_.isa);
+      const Converter converter(plan_.words, streams_, context_.isa);
       ColumnSlots slots(plan_, out, job_.first, context_);
       const Recovery recovery(truncation_, guesses, down_, plan_.words, context_.isa);
+      const Scratch<size_t> shifts(rows.size());
       for (size_t column = begin; column < end; ++column) {
-        const auto packed = [&](size_t row) {
-          return table[(row < rows.size() ? row : 0) * plan_.columns + column];
-        };
-        const auto fill = [&](size_t row, u64* words) {
-          const size_t surplus = add_mod(scale, twist(rows[row].place, column), order_);
-          converter.unpack(words, packed(row),
-                           sub_mod(fermat_word_bits * rows[row].turn, surplus, order_),
-                           packed(row + 2));
+        for (size_t i = 0; i < rows.size(); ++i) {
+          const size_t surplus = add_mod(scale, twist(rows[i].place, column), order_);
+          shifts[i] = sub_mod(fermat_word_bits * rows[i].turn, surplus, order_);
+        }
+        const auto fill = [&converter, packed = table.from(column, plan_.columns),
+                           shifts = shifts.span()](size_t i, u64* words) {
+          converter.unpack(words, packed[i], shifts[i], packed[i + 2 < shifts.size() ? i + 2 : 0]);
         };
         slots.locate(column);
         recovery.run(fill, [&](size_t row, u64* words) { slots.store(row, words); });

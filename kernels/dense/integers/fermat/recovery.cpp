@@ -92,6 +92,7 @@ void Recovery::guess_difference(u64* out, const Guesses::Formula& formula, size_
     }
     return;
   }
+  for (const Guesses::Cut& cut : formula.cuts) __builtin_prefetch(&cut, 0, 2);
   kernels_.add_pieces(out, words_, formula.pieces.data(), x_[0]);
   for (const Guesses::Cut& cut : formula.cuts)
     out[cut.word] += times_sign(carry_at(cut, size), cut.is_high ? 1 : -1);

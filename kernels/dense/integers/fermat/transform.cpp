@@ -77,12 +77,14 @@ void Transform::backward(const Residues& x, size_t first, size_t size, size_t ex
   join_top(x, {first, size, exponent * root_.size / (2 * words_)}, 0, fill, empty);
 }
 
-void Transform::convolve(const Residues& x, size_t operands, Visit fill, Visit multiply,
+void Transform::convolve(const Residues& x, size_t operands, Fill fill, Visit multiply,
                          Visit empty) const {
   const size_t part = root_.size / root_radix();
   for (size_t first = 0; first < operands * root_.size; first += root_.size) {
     for (size_t j = 0; j < part; ++j) {
-      for (size_t i = j; i < root_.size; i += part) fill(first + i);
+      const size_t next_butterfly = j + 1 < part ? j + 1 : root_.size;
+      for (size_t i = j; i < root_.size; i += part)
+        fill(first + i, first + (i + part < root_.size ? i + part : next_butterfly));
       run_butterfly(x, {first, root_.size, 0}, j, false);
     }
   }
@@ -101,7 +103,8 @@ void Transform::run_butterfly(const Residues& x, const Node& node, size_t index,
   (joins ? kernels_.join : kernels_.split)(pass);
 }
 
-void Transform::split_wanted(const Residues& x, const Node& node, Wants wants, Visit empty) const {
+void Transform::split_wanted(const Residues& x, const Node& node, const Wants& wants,
+                             const Visit& empty) const {
   if (node.size == 1) return empty(node.first);
   FermatPass pass = pass_over(x, node);
   if (node.size == 4) pass.bias = bias_for_packing;
@@ -122,7 +125,8 @@ void Transform::join_top(const Residues& x, const Node& node, size_t operands, V
   }
 }
 
-void Transform::walk(const Residues& x, const Node& node, size_t operands, Visit visit) const {
+void Transform::walk(const Residues& x, const Node& node, size_t operands,
+                     const Visit& visit) const {
   if (node.size == 1) return visit(node.first);
   for (size_t i = 0; i < operands; ++i) {
     FermatPass pass = pass_over(x, {i * root_.size + node.first, node.size, node.exponent});

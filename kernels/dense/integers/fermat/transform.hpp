@@ -17,6 +17,9 @@ class Transform {
   /// Is given the index of a residue.
   using Visit = FunctionRef<void(size_t)>;
 
+  /// Is also given the index that it will get next, to prefetch for. The last is past the end.
+  using Fill = FunctionRef<void(size_t, size_t next)>;
+
   /// Whether any of so many places, from the first on, is needed.
   using Wants = FunctionRef<bool(size_t first, size_t count)>;
 
@@ -51,7 +54,7 @@ class Transform {
   /// Transforms one or two `operands` of `size` residues each, laid end to end. It calls `multiply`
   /// on each place, whose words have bias_for_multiplying, and takes the first's unbiased ones back
   /// as `backward` does. Each subtree is finished while it is in cache.
-  void convolve(const Residues& x, size_t operands, Visit fill, Visit multiply, Visit empty) const;
+  void convolve(const Residues& x, size_t operands, Fill fill, Visit multiply, Visit empty) const;
 
  private:
   struct Node {
@@ -65,8 +68,10 @@ class Transform {
   void list_points(const Node& node, size_t lag);
   void run_butterfly(const Residues& x, const Node& node, size_t index, bool joins) const;
 
-  /// The passes from `node` down that lead to wanted places.
-  void split_wanted(const Residues& x, const Node& node, Wants wants, Visit empty) const;
+  /// The passes from `node` down that lead to wanted places. Callbacks go down by reference, since
+  /// copying them from the stack would wait for all stores of the last pass.
+  void split_wanted(const Residues& x, const Node& node, const Wants& wants,
+                    const Visit& empty) const;
 
   /// Walks the node's children, and then joins them a butterfly at a time.
   void join_top(const Residues& x, const Node& node, size_t operands, Visit visit,
@@ -74,7 +79,7 @@ class Transform {
 
   /// Visits each place under a node of 4^k. It splits so many operands on the way down, and joins
   /// the first on the way up.
-  void walk(const Residues& x, const Node& node, size_t operands, Visit visit) const;
+  void walk(const Residues& x, const Node& node, size_t operands, const Visit& visit) const;
 
   size_t words_;
   Node root_;

@@ -1,21 +1,19 @@
 #include "dense/integers/fermat/truncation.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 namespace polymul::detail::fermat {
 
-Truncation::Truncation(const Support& support, const Transform& down, double guess_cost)
+Truncation::Truncation(const Support& support, const Transform& down, double guess_cost,
+                       size_t searched_size)
     : words_(support.words()),
       guess_cost_(guess_cost),
+      searched_size_(searched_size),
       root_(divide(support, 0)),
-      indices_(support.size(), dropped) {
+      places_(support.size() + 1) {
+  credit_runs(root_, support);
   list_rows(root_, 0, down);
-}
-
-bool Truncation::keeps_any(size_t first_place, size_t count) const {
-  return std::any_of(&indices_[first_place], &indices_[first_place] + count,
-                     [](size_t index) { return index != dropped; });
+  for (size_t i = 0; i < support.size(); ++i) places_[i + 1].kept_before += places_[i].kept_before;
 }
 
 double Truncation::cost_of(const Node& node) const {
@@ -38,23 +36,37 @@ Truncation::Node Truncation::divide(const Support& support, size_t exponent) con
   // Splitting takes guesses here, and about as many further down.
   if (std::ceil(area) + 2 * guess_cost_ * real(size) >= real(size)) return keep(size, exponent);
 
-  const auto [sum, difference] = support.split(exponent / 2);
-  // Either square root may go to the sum. The less the children's halves meet, the sooner they end.
-  const auto overlap = [&](size_t turn, size_t other) {
-    return sum.overlap(turn / 2) + difference.overlap(other / 2);
+  const std::pair<Support, Support> halves = support.split(exponent / 2);
+  // Either square root may go to the sum.
+  const size_t roots[2] = {exponent / 2, exponent / 2 + words_};
+  Node best = keep(size, exponent);
+  const auto try_root = [&](size_t k) {
+    Node node{size, exponent, 0};
+    node.children.push_back(divide(halves.first, roots[k]));
+    node.children.push_back(divide(halves.second, roots[1 - k]));
+    node.kept = node.children[0].kept + node.children[1].kept;
+    if (cost_of(node) < cost_of(best)) best = std::move(node);
   };
-  size_t turn = exponent / 2 + words_;
-  size_t other = exponent / 2;
-  if (overlap(other, turn) < overlap(turn, other)) std::swap(turn, other);
+  if (size <= searched_size_) {
+    try_root(1);
+    try_root(0);
+  } else {
+    // The less the children's halves meet, the sooner they tend to end.
+    const auto overlap = [&](size_t k) {
+      return halves.first.overlap(roots[k] / 2) + halves.second.overlap(roots[1 - k] / 2);
+    };
+    try_root(overlap(0) < overlap(1) ? 0 : 1);
+  }
+  return best;
+}
 
-  Node node{size, exponent, 0};
-  node.children.push_back(divide(sum, turn));
-  node.children.push_back(divide(difference, other));
-  node.kept = node.children[0].kept + node.children[1].kept;
-  if (cost_of(node) >= real(size)) return keep(size, exponent);
-  for (size_t j = 0; node.children[1].needs_guess() && j < size / 2; ++j)
-    node.runs.push_back(support.credit(j, turn));
-  return node;
+void Truncation::credit_runs(Node& node, const Support& support) {
+  if (node.kept == 0 || !node.needs_guess()) return;
+  for (size_t j = 0; node.children[1].needs_guess() && j < node.size / 2; ++j)
+    node.runs.push_back(support.credit(j, node.turn()));
+  const auto [sum, difference] = support.split(node.turn());
+  credit_runs(node.children[0], sum);
+  credit_runs(node.children[1], difference);
 }
 
 void Truncation::list_rows(const Node& node, size_t lag, const Transform& down) {
@@ -65,7 +77,8 @@ void Truncation::list_rows(const Node& node, size_t lag, const Transform& down) 
   }
   const size_t first = down.first_place(node.size, node.exponent);
   for (size_t place = first; place < first + node.size; ++place) {
-    indices_[place] = rows_.size();
+    places_[place].row = static_cast<u32>(rows_.size());
+    places_[place + 1].kept_before = 1;
     rows_.push_back({place, sub_mod(down.point(first).lag, lag, 2 * words_)});
   }
 }

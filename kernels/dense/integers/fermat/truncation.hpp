@@ -39,34 +39,39 @@ class Truncation {
     size_t turn;   ///< Times y^turn, it lags as its node does. Below 2 words.
   };
 
-  /// `down` is the columns' transform, and `guess_cost` as in plan.hpp.
-  Truncation(const Support& support, const Transform& down, double guess_cost);
+  struct Place {
+    u32 row;  ///< Among the kept ones, if it is kept.
+    u32 kept_before;
+  };
+
+  /// `down` is the columns' transform, and `guess_cost` as in plan.hpp. Nodes up to `searched_size`
+  /// try every division, in a time that grows with its square.
+  Truncation(const Support& support, const Transform& down, double guess_cost,
+             size_t searched_size);
 
   [[nodiscard]] const Node& root() const { return root_; }
 
   /// The kept ones, in the order of the nodes.
   [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
 
-  [[nodiscard]] bool keeps_any(size_t first_place, size_t count) const;
-
-  /// Of a kept place, among the rows.
-  [[nodiscard]] size_t index_of(size_t place) const { return indices_[place]; }
+  /// For each place, and then their end.
+  [[nodiscard]] const Place* places() const { return places_.data(); }
 
  private:
-  static constexpr size_t dropped = SIZE_MAX;
-
   /// In kept rows.
   [[nodiscard]] double cost_of(const Node& node) const;
 
   [[nodiscard]] Node keep(size_t size, size_t exponent) const;
   [[nodiscard]] Node divide(const Support& support, size_t exponent) const;
+  static void credit_runs(Node& node, const Support& support);
   void list_rows(const Node& node, size_t lag, const Transform& down);
 
   size_t words_;
   double guess_cost_;
+  size_t searched_size_;
   Node root_;
   std::vector<Row> rows_;
-  std::vector<size_t> indices_;
+  std::vector<Place> places_;
 };
 
 }  // namespace polymul::detail::fermat

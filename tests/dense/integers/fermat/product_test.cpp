@@ -107,7 +107,8 @@ bool drops_rows(const Values& a, const Values& b, const fermat::Plan& plan,
   const Envelope envelope(IntegerJob::whole(IntegerArray(a).span(), IntegerArray(b).span()));
   const fermat::Transform down(plan.rows, plan.words, context.isa);
   const fermat::Support support(plan, envelope.most_bits(plan.columns));
-  return fermat::Truncation(support, down, guess_cost(plan)).rows().size() < plan.rows;
+  return fermat::Truncation(support, down, guess_cost(plan), plan.searched_size()).rows().size() <
+         plan.rows;
 }
 
 /// Equal signs bring each coefficient close to the bound that decides which rows are dropped.
@@ -132,6 +133,24 @@ TEST(FermatProducts, PartlyFilledTablesAtTheirBounds) {
                              context);
     }
     EXPECT_GE(truncated, 6U);
+  });
+}
+
+/// Copies are as wide as the peaks around them, whose steps are longer or shorter than a row.
+TEST(FermatProducts, LongOperandsWithLoneWideValues) {
+  on_every_isa([](const Context& context, Thresholds& /*thresholds*/) {
+    Source source;
+    const size_t words = larger<size_t>(128, fewest_words(context.isa));
+    for (const size_t columns : {8, 32}) {
+      const fermat::Plan plan{words, 512 / columns, columns, 3, {0, 0}};
+      for (const size_t usual_bits : {100, 512}) {
+        const Values a = source.values(IntegerSpan::least_with_peaks + 1, [&](size_t i) {
+          return i % 93 == 1 ? 1024 - source.below(2) : usual_bits - source.below(3);
+        });
+        ASSERT_NE(IntegerArray(a).span().peaks, nullptr);
+        expect_planned_product(a, source.values(5, 70), 0, a.size() + 4, plan, context);
+      }
+    }
   });
 }
 

@@ -38,7 +38,8 @@ mpz_class row_of(const Values& column, const Truncation::Row& row, const fermat:
 void expect_recovered(const fermat::Plan& plan, const std::vector<size_t>& bits,
                       const Values& column, double guess_cost, i64 sign, Isa isa) {
   const fermat::Transform down(plan.rows, plan.words, isa);
-  const Truncation truncation(fermat::Support(plan, bits), down, guess_cost);
+  const Truncation truncation(fermat::Support(plan, bits), down, guess_cost,
+                              plan.columns == 4 ? 0 : 16);
   const fermat::Guesses guesses = fermat::Guesses::of(truncation, plan.words);
   Source source;
   const auto fill = [&](size_t row, u64* words) {
@@ -113,7 +114,7 @@ TEST(FermatTruncation, KeepsAboutTheShareOfTheTableThatIsFilled) {
   const fermat::Transform down(plan.rows, plan.words, detect_context().isa);
   const auto kept = [&](size_t count, size_t bits, double guess_cost) {
     const fermat::Support support(plan, std::vector<size_t>(count, bits));
-    const size_t rows = Truncation(support, down, guess_cost).rows().size();
+    const size_t rows = Truncation(support, down, guess_cost, 0).rows().size();
     EXPECT_GE(real(rows), support.area());
     return rows;
   };
@@ -123,6 +124,22 @@ TEST(FermatTruncation, KeepsAboutTheShareOfTheTableThatIsFilled) {
     for (const size_t bits : {9000, 12000, 16382})
       EXPECT_LE(kept(count, bits, 0), count * bits / 3 / 16384 + 8) << count << ' ' << bits;
   }
+}
+
+TEST(FermatTruncation, SearchingKeepsNoMoreRowsAndSometimesFewer) {
+  const fermat::Plan plan{256, 32, 64, 3, {}};
+  const fermat::Transform down(plan.rows, plan.words, detect_context().isa);
+  size_t spared = 0;
+  for (size_t slope = 10; slope < 40; ++slope) {
+    std::vector<size_t> bits(90);
+    for (size_t m = 0; m < bits.size(); ++m) bits[m] = 4000 - slope * m;
+    const fermat::Support support(plan, bits);
+    const size_t guessed = Truncation(support, down, 0, 0).rows().size();
+    const size_t searched = Truncation(support, down, 0, plan.rows).rows().size();
+    ASSERT_LE(searched, guessed) << slope;
+    spared += guessed - searched;
+  }
+  EXPECT_GT(spared, 0U);
 }
 
 }  // namespace

@@ -36,13 +36,13 @@ TEST(FermatConverter, PackingAndUnpackingMultiplyByAnyPowerOfTwo) {
   on_every_isa([](const Context& context, Thresholds& /*thresholds*/) {
     const size_t count = fewest_words(context.isa);
     const size_t order = 2 * word_bits * count;
-    const fermat::Converter converter(count, context.isa);
     const fermat::Residues x(1, count);
     const fermat::PaddedArrays<u64> packed(1, fermat::packed_limbs(count));
     size_t round = 0;
     for (const std::vector<u64>& words : word_patterns(count, u64{1} << 62)) {
       copy_with_bias(x[0], words, bias_for_packing);
-      converter.pack(packed[0], x[0], ++round % 2 == 0);
+      const fermat::Converter converter(count, ++round % 2 == 0, context.isa);
+      converter.pack(packed[0], x[0]);
       const mpz_class value = sum_of_words(words.data(), count);
       for (const size_t shift : {size_t{0}, round, 997 * round % order, order / 2 - round,
                                  order / 2 - 1 + round, order - round}) {
@@ -93,7 +93,9 @@ TEST(FermatTransform, EvaluatesAtItsPointsAndGoesBack) {
       const fermat::Transform transform(size, count, context.isa);
       const fermat::Residues x(size, count);
       Values values(size);
-      const auto fill = [&](size_t i) {
+      size_t announced = 0;
+      const auto fill = [&](size_t i, size_t next) {
+        EXPECT_EQ(std::exchange(announced, next), i);
         std::generate_n(x[i], count, [&] { return source.below(u64{1} << 48) - (u64{1} << 47); });
         values[i] = sum_of_words(x[i], count);
       };
@@ -119,20 +121,20 @@ TEST(FermatTransform, TheLongestHoldsTheLargestUnpackedWords) {
     constexpr size_t count = 256;
     const fermat::Transform transform(size, count, context.isa);
     const fermat::Residues x(size, count);
-    const fermat::Converter converter(count, context.isa);
+    const fermat::Converter converter(count, false, context.isa);
     const fermat::PaddedArrays<u64> packed(1, fermat::packed_limbs(count));
     constexpr u64 most = fermat::Converter::most_unpacked << 7;
     for (const u64 word : {most, 0 - most}) {
       // Equal residues add up in place 0, and cancel in the others.
       const std::vector<u64> words(count, word);
       const mpz_class sum = fermat_residue(sum_of_words(words.data(), count) * size, count);
-      const auto fill = [&](size_t i) { std::ranges::copy(words, x[i]); };
+      const auto fill = [&](size_t i, size_t /*next*/) { std::ranges::copy(words, x[i]); };
       const auto check_point = [&](size_t i) {
         std::for_each_n(x[i], count, [](u64& each) { each -= bias_for_multiplying; });
         EXPECT_TRUE(residue_of(x[i], count) == (i == 0 ? sum : 0)) << i;
       };
       transform.convolve(x, 1, fill, check_point, [&](size_t i) {
-        converter.pack(packed[0], x[i], false);
+        converter.pack(packed[0], x[i]);
         converter.unpack(x[i], packed[0], 0, packed[0]);
         EXPECT_TRUE(residue_of(x[i], count) == sum) << i;
       });
@@ -181,7 +183,7 @@ TEST(FermatLeaves, RoundRightlyAtTheLargestDigitsOfEveryRing) {
         }
         const size_t other = source.below(2);
         const size_t turn = source.below(2 * count);
-        leaves.multiply({x[0], x[0]}, {x[other], x[0]}, turn);
+        leaves.multiply(x[0], x[other], turn);
         EXPECT_TRUE(residue_of(x[0], count) ==
                     fermat_residue(factors[0] * factors[other] << word_bits * turn, count))
             << count << " words";
