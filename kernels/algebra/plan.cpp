@@ -56,11 +56,11 @@ Route route_for(std::span<const Shape> parts, const Context& context) {
 
 class Planner {
  public:
-  Planner(std::span<const Outline> factors, std::span<const double> tapers,
+  Planner(std::span<const Outline> factors, FunctionRef<std::vector<double>()> find_tapers,
           FunctionRef<double(const Outline&, const Outline&)> pair_time, bool is_over_integers,
           const Context& context)
       : factors_(factors),
-        tapers_(tapers),
+        find_tapers_(find_tapers),
         pair_time_(pair_time),
         has_chains_(is_over_integers && allows_sparse(context)),
         has_joints_(is_over_integers && (context.algorithm == Algorithm::automatic ||
@@ -114,8 +114,9 @@ class Planner {
 
   /// Whether there are many factors and none stands out.
   [[nodiscard]] bool is_crowd(size_t begin, size_t end) const {
+    constexpr double least_crowd = 32;
     return !is_scattered_ &&
-           real(least_crowd) * weight_of(plan_.order[end - 1]) < prefix_[end] - prefix_[begin];
+           least_crowd * weight_of(plan_.order[end - 1]) < prefix_[end] - prefix_[begin];
   }
 
   /// Reorders a crowd into two halves, each still sorted, and returns where the second starts. From
@@ -126,6 +127,7 @@ class Planner {
   size_t deal(size_t begin, size_t end) {
     std::vector<size_t> halves[2];
     constexpr double leeway = 0.04;
+    if (tapers_.empty()) tapers_ = find_tapers_();
     double crowd_taper = 0;
     for (size_t i = begin; i < end && !tapers_.empty(); ++i) crowd_taper += tapers_[plan_.order[i]];
     const auto lean_at = [&](size_t i) {
@@ -228,13 +230,14 @@ class Planner {
   }
 
   std::span<const Outline> factors_;
-  std::span<const double> tapers_;
+  FunctionRef<std::vector<double>()> find_tapers_;
   FunctionRef<double(const Outline&, const Outline&)> pair_time_;
   bool has_chains_;
   bool has_joints_;
   const Context& context_;
   bool is_scattered_ = false;
   std::vector<Shares> shares_;
+  std::vector<double> tapers_;
   std::vector<double> prefix_{0};
   Plan plan_;
 };
@@ -252,10 +255,10 @@ bool is_best_joint(std::span<const Shape> parts, const Context& context) {
   return route_for(parts, context).is_joint;
 }
 
-Plan plan_product(std::span<const Outline> factors, std::span<const double> tapers,
+Plan plan_product(std::span<const Outline> factors, FunctionRef<std::vector<double>()> find_tapers,
                   FunctionRef<double(const Outline&, const Outline&)> pair_time,
                   bool is_over_integers, const Context& context) {
-  return Planner(factors, tapers, pair_time, is_over_integers, context).finish();
+  return Planner(factors, find_tapers, pair_time, is_over_integers, context).finish();
 }
 
 }  // namespace polymul::detail

@@ -9,9 +9,6 @@
 
 namespace polymul::detail {
 
-/// A crowd of factors weighs more than this many of its heaviest.
-inline constexpr size_t least_crowd = 32;
-
 struct Plan {
   /// The product of the factors at positions [begin, end) of `order`.
   struct Node {
@@ -40,9 +37,10 @@ struct Plan {
 };
 
 /// `pair_time` estimates one product. Only Integers have chains and joint products, and there an
-/// outline's bits are those of the sum of its magnitudes. `tapers`, as in tapers.hpp, serve crowds
-/// and may be empty. Throws std::overflow_error if the degrees add up past 2^64 - 1.
-Plan plan_product(std::span<const Outline> factors, std::span<const double> tapers,
+/// outline's bits are those of the sum of its magnitudes. `find_tapers` gives those of tapers.hpp
+/// or none, and is called only for a crowd. Throws std::overflow_error if the degrees add up past
+/// 2^64 - 1.
+Plan plan_product(std::span<const Outline> factors, FunctionRef<std::vector<double>()> find_tapers,
                   FunctionRef<double(const Outline&, const Outline&)> pair_time,
                   bool is_over_integers, const Context& context);
 

@@ -66,13 +66,19 @@ template <CoreRing R>
 class TreeProduct {
  public:
   TreeProduct(const R& ring, std::span<const Operand<R>> factors, std::span<const Outline> outlines,
-              std::span<const double> tapers, const Rules& rules)
+              const Outline& whole, const Rules& rules)
       : ring_(ring),
         factors_(factors),
         outlines_(outlines),
         rules_(rules),
         plan_(plan_product(
-            outlines, tapers,
+            outlines,
+            [&] {
+              if constexpr (WordRing<R>)
+                return std::vector<double>();
+              else
+                return tapers_of(factors, whole);
+            },
             [&](const Outline& a, const Outline& b) {
               return choose_method(ring, a, b, rules.context).time;
             },
@@ -208,7 +214,6 @@ Operand<R> multiply_all(const R& ring, std::vector<Operand<R>> factors, Target t
     whole = product_outline(whole, outline);
   }
   require_feasible_product<R>(factors, whole, target);
-  std::vector<double> tapers;
   if constexpr (!WordRing<R>) {
     if (auto contents = strip_contents(factors, whole.bits); !contents.empty()) {
       const Operand<R> primitive =
@@ -216,9 +221,8 @@ Operand<R> multiply_all(const R& ring, std::vector<Operand<R>> factors, Target t
       const Operand<R> content = multiply_all(ring, std::move(contents), target, rules, {});
       return multiply_operands(primitive, content, rules, progress.part(0.5));
     }
-    if (factors.size() > least_crowd) tapers = tapers_of(factors, whole);
   }
-  return TreeProduct<R>(ring, factors, outlines, tapers, rules).evaluate(progress);
+  return TreeProduct<R>(ring, factors, outlines, whole, rules).evaluate(progress);
 }
 
 #define POLYMUL_INSTANTIATE(R)                                                              \

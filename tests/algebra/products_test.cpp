@@ -151,7 +151,7 @@ TEST(Product, PlansEvenHalvesForACrowdAndGathersItsTapers) {
   }
   for (const bool has_tapers : {false, true}) {
     const Plan plan = plan_product(
-        factors, has_tapers ? tapers : std::span<const double>(),
+        factors, [&] { return has_tapers ? tapers : std::vector<double>(); },
         [](const Outline& /*a*/, const Outline& /*b*/) { return 1.0; }, false, detect_context());
     const Plan::Node& left = plan.nodes[plan.nodes[0].left];
     const Plan::Node& right = plan.nodes[plan.nodes[0].right];
@@ -183,7 +183,7 @@ TEST(Product, TapersAreThoseOfTheEndThatHasMore) {
 TEST(Product, OfACrowdThatTapersAtBothEnds) {
   Random random(4);
   std::vector<Sparse<Integers>> factors;
-  for (size_t i = 0; i < 3 * least_crowd; ++i) {
+  for (size_t i = 0; i < 100; ++i) {
     const auto wide = static_cast<long>(16 + random() % 10'000);
     factors.push_back(Sparse<Integers>(
         Integers{}, {{0, i % 3 == 0 ? 1 : wide}, {3, i % 3 == 1 ? -1 : wide + 1}}));
@@ -214,7 +214,8 @@ TEST(Product, PlansAJointRootWherePairsWouldHoldMuchOfTheMemory) {
     // The three products of two are slightly faster than the joint one.
     const double each = 0.9 * joint_time(std::vector<Shape>(4, {size, bits}), context) / 3;
     const auto pair_time = [each](const Outline& /*a*/, const Outline& /*b*/) { return each; };
-    return plan_product(std::vector(4, factor), {}, pair_time, true, context)
+    const auto no_tapers = [] { return std::vector<double>(); };
+    return plan_product(std::vector(4, factor), no_tapers, pair_time, true, context)
                .nodes[0]
                .joint_levels != 0;
   };

@@ -36,12 +36,7 @@ Hull upper_hull(const IntegerSpan& values) {
   const size_t step = values.size < IntegerSpan::least_with_peaks ? 1 : IntegerSpan::peak_step;
   const auto peak_from = [&](size_t first) {
     if (step != 1 && values.peaks != nullptr) return values.peaks[first / step];
-    BitsMeter meter;
-    for (size_t i = first; i < smaller(first + step, values.size); ++i) {
-      values.prefetch_after(i);
-      meter.include(values[i].trimmed());
-    }
-    return meter.bits();
+    return values.bits_between(first, smaller(first + step, values.size));
   };
   // Of the values on both of a corner's edges, given the corners before it.
   size_t behind = 0;

@@ -17,6 +17,18 @@ bool is_wasteful(double held, double needed, size_t size) {
   return held > 1.25 * needed + static_cast<double>(size);
 }
 
+/// Whether slots that are yet to be filled should all be the widest. It is stricter than
+/// is_wasteful, since ragged slots cost no move at this point.
+bool should_start_uniform(size_t size, size_t widest, double total_width) {
+  // Widths are often bounds, and seal would then narrow slots that are only just worth keeping.
+  constexpr double least_fill = 0.9;
+  // Each pass over wide slots has to search what is spare in them.
+  constexpr double most_spare_limbs = 4;
+  const double held = static_cast<double>(size) * static_cast<double>(widest);
+  return !is_wasteful(held, least_fill * total_width, size) &&
+         held <= total_width + most_spare_limbs * static_cast<double>(size);
+}
+
 /// Uniform slots this narrow are never worth making ragged.
 constexpr size_t narrow_width = 4;
 
@@ -90,6 +102,10 @@ Measure measure_peaks(size_t* peaks, const IntegerSpan& values, size_t begin, si
 
 }  // namespace
 
+size_t IntegerSpan::bits_between(size_t begin, size_t end) const {
+  return measure_slots(*this, begin, end).bits;
+}
+
 IntegerSpan IntegerSpan::tightened() const {
   IntegerSpan tight = *this;
   tight.bits = measure(*this).bits;
@@ -124,15 +140,7 @@ IntegerArray IntegerArray::with_widths(size_t size, FunctionRef<size_t(size_t)> 
   }
   const double total =
       static_cast<double>(high_word(sum)) * 0x1p64 + static_cast<double>(low_word(sum));
-  // Widths are often bounds, and seal would then narrow slots that are only just worth keeping.
-  constexpr double least_fill = 0.9;
-  // Each pass over wide slots has to search what is spare in them.
-  constexpr double most_spare_limbs = 4;
-  const double uniform = static_cast<double>(size) * static_cast<double>(widest);
-  if (!is_wasteful(uniform, least_fill * total, size) &&
-      uniform <= total + most_spare_limbs * static_cast<double>(size)) {
-    return {size, widest};
-  }
+  if (should_start_uniform(size, widest, total)) return {size, widest};
   require_memory((total + static_cast<double>(size)) * sizeof(u64), array_name);
   IntegerArray array;
   array.size_ = size;

@@ -52,6 +52,9 @@ struct IntegerSpan {
     return {limbs, offsets + first, count, width, bits};
   }
 
+  /// The least `bits` for the values from `begin` on and before `end`.
+  [[nodiscard]] size_t bits_between(size_t begin, size_t end) const;
+
   /// The same integers with the least `bits`. Time: O(size).
   [[nodiscard]] IntegerSpan tightened() const;
 

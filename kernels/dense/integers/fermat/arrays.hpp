@@ -18,29 +18,27 @@ struct Spaced {
   size_t stride;
 
   T* operator[](size_t index) const { return first + index * stride; }
+
+  /// Arrays index, index + step, and so on.
+  [[nodiscard]] Spaced from(size_t index, size_t step = 1) const {
+    return {(*this)[index], step * stride};
+  }
 };
 
 /// Equally spaced arrays, each with fermat_padding bytes on both sides, which neighbours share.
 template <class T>
-class PaddedArrays {
+class PaddedArrays : public Spaced<T> {
  public:
   PaddedArrays(size_t count, size_t size)
-      : stride_(stride_for(size)), items_(padding + count * stride_) {}
+      : Spaced<T>{nullptr, stride_for(size)}, items_(padding + count * this->stride) {
+    this->first = items_.data() + padding;
+  }
 
   static constexpr size_t stride_for(size_t size) { return size + padding; }
-
-  T* operator[](size_t index) const { return items_.data() + padding + index * stride_; }
-  [[nodiscard]] size_t stride() const { return stride_; }
-
-  /// Arrays first, first + step, and so on.
-  [[nodiscard]] Spaced<T> from(size_t first, size_t step = 1) const {
-    return {(*this)[first], step * stride_};
-  }
 
  private:
   static constexpr size_t padding = fermat_padding / sizeof(T);
 
-  size_t stride_;
   Scratch<T> items_;
 };
 

@@ -85,22 +85,22 @@ class Product {
     const u64 bias = part == 1 ? bias_for_packing : 0;
     const auto transform = [&](size_t begin, size_t end) {
       const Converter converter(plan_.words, streams_, context_.isa);
-      const Residues residues(part, plan_.words);
-      const Spaced<u64> x = residues.from(0);
+      const Residues x(part, plan_.words);
       const Column source(plan_, layout, values, context_.isa);
       for (size_t column = begin; column < end; ++column) {
         source.read(column);
         for (size_t child = 0; child < radix; ++child) {
           const Truncation::Place* const places = truncation_.places() + child * part;
           down_.forward_child(
-              residues, child,
+              x, child,
               [places](size_t i, size_t count) {
                 return places[i + count].kept_before != places[i].kept_before;
               },
-              [x, write = source.writer(child * part, bias)](size_t i) { write(i, x[i]); },
-              [&converter, x, places, packed = table.from(column, plan_.columns)](size_t i) {
-                converter.pack(packed[places[i].row], x[i]);
-              });
+              [x = x.from(0), write = source.writer(child * part, bias)](size_t i) {
+                write(i, x[i]);
+              },
+              [&converter, x = x.from(0), places, packed = table.from(column, plan_.columns)](
+                  size_t i) { converter.pack(packed[places[i].row], x[i]); });
         }
       }
     };
@@ -116,23 +116,22 @@ class Product {
     const auto multiply = [&](size_t begin, size_t end) {
       const Converter converter(plan_.words, streams_, context_.isa);
       const LeafMultiplier leaves(plan_.words, roots, context_.isa);
-      const Residues residues(operands * columns, plan_.words);
-      const Spaced<u64> x = residues.from(0);
+      const Residues x(operands * columns, plan_.words);
       const Scratch<size_t> twists(columns);
       for (size_t row = begin; row < end; ++row) {
         for (size_t i = 0; i < columns; ++i) twists[i] = twist(rows[row].place, i);
         const auto packed = [a = a.from(row * columns), b = b.from(row * columns), columns](
                                 size_t i) { return (i < columns ? a : b)[i & (columns - 1)]; };
         along_.convolve(
-            residues, operands,
-            [&converter, x, packed, columns, shifts = twists.data()](size_t i, size_t next) {
+            x, operands,
+            [&converter, x = x.from(0), packed, columns, shifts = twists.data()](size_t i,
+                                                                                 size_t next) {
               converter.unpack(x[i], packed(i), shifts[i & (columns - 1)], packed(next));
             },
             // Both factors lag, and their product is to lag once.
-            [&leaves, x, second = (operands - 1) * columns, points = &along_.point(0)](size_t i) {
-              leaves.multiply(x[i], x[second + i], points[i].lag);
-            },
-            [&converter, x, packed](size_t i) { converter.pack(packed(i), x[i]); });
+            [&leaves, x = x.from(0), second = (operands - 1) * columns, points = &along_.point(0)](
+                size_t i) { leaves.multiply(x[i], x[second + i], points[i].lag); },
+            [&converter, x = x.from(0), packed](size_t i) { converter.pack(packed(i), x[i]); });
       }
     };
     share_stage(context_, rows.size(), 0.7 * plan_.cost.nanoseconds, progress, multiply);

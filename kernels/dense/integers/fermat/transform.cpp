@@ -43,7 +43,7 @@ Transform::Node Transform::child_of(const Node& node, size_t k) const {
 
 FermatPass Transform::pass_over(const Residues& x, const Node& node) const {
   const size_t part = child_of(node, 0).size;
-  return {x[node.first], x.stride(), words_, part, part, &turns_[node.exponent / 4], 0};
+  return {x[node.first], x.stride, words_, part, part, &turns_[node.exponent / 4], 0};
 }
 
 void Transform::list_points(const Node& node, size_t lag) {
@@ -93,12 +93,12 @@ void Transform::convolve(const Residues& x, size_t operands, Fill fill, Visit mu
 
 void Transform::run_butterfly(const Residues& x, const Node& node, size_t index, bool joins) const {
   FermatPass pass = pass_over(x, node);
-  pass.residues += index * x.stride();
+  pass.residues += index * x.stride;
   pass.count = 1;
   if (joins && node.size == root_.size) pass.bias = bias_for_packing;
   if (!joins && node.size == 4) pass.bias = bias_for_multiplying;
   if (node.size == 2 * pass.distance)
-    return kernels_.pair(pass.residues, pass.residues + pass.distance * x.stride(), words_, 0,
+    return kernels_.pair(pass.residues, pass.residues + pass.distance * x.stride, words_, 0,
                          pass.bias);
   (joins ? kernels_.join : kernels_.split)(pass);
 }
