@@ -8,6 +8,7 @@
 #include "dense/integers/flattened.hpp"
 
 #include "base/workspace.hpp"
+#include "dense/integers/fermat/product.hpp"
 #include "dense/integers/residues.hpp"
 
 namespace polymul::detail {
@@ -16,11 +17,16 @@ namespace {
 /// Longer chunks take more than 16 primes, whose conversions outweigh what they save.
 constexpr size_t most_chunk_limbs = 6;
 
+/// Chunks for the product modulo 2^n + 1. Two of them and a limb just fill one of its fields.
+constexpr size_t fermat_chunk_limbs[] = {15, 23, 31, 39, 47, 63, 79, 95, 127};
+
 struct Layout {
   size_t chunk_limbs = 0;
   size_t stride = 0;
   ProductShape flat{};
-  ResiduePlan plan;
+  Cost cost;  ///< Of the flat product.
+
+  [[nodiscard]] bool uses_primes() const { return chunk_limbs <= most_chunk_limbs; }
 
   [[nodiscard]] size_t chunks_of(size_t bits) const {
     return ceil_div(width_for_bits(bits), chunk_limbs);
@@ -39,22 +45,29 @@ Layout layout_for(size_t chunk_limbs, const ProductShape& shape, const Context& 
   };
   layout.flat = {flat(shape.a), flat(shape.b), shape.first * layout.stride,
                  shape.count * layout.stride, shape.is_square};
-  layout.plan = plan_many_primes(layout.flat, context);
+  layout.cost = layout.uses_primes() ? plan_many_primes(layout.flat, context).cost
+                                     : fermat_cost(layout.flat, context);
   return layout;
 }
 
 Cost total_cost(const Layout& layout, const ProductShape& shape) {
   const auto chunks = static_cast<double>(layout.flat.count);
   const auto limbs = chunks * static_cast<double>(layout.chunk_limbs + 1);
-  return {layout.plan.cost.nanoseconds + 25 * chunks + 2 * limbs,
-          layout.plan.cost.bytes + limbs * sizeof(u64) + shape.result_bytes()};
+  return {layout.cost.nanoseconds + 25 * chunks + 2 * limbs,
+          layout.cost.bytes + limbs * sizeof(u64) + shape.result_bytes()};
 }
 
 Layout best_layout(const ProductShape& shape, const Context& context) {
   Layout best = layout_for(1, shape, context);
-  for (size_t limbs = 2; limbs <= most_chunk_limbs; ++limbs) {
+  const auto consider = [&](size_t limbs) {
     const Layout layout = layout_for(limbs, shape, context);
     if (total_cost(layout, shape).nanoseconds < total_cost(best, shape).nanoseconds) best = layout;
+  };
+  for (size_t limbs = 2; limbs <= most_chunk_limbs; ++limbs) consider(limbs);
+  // With fewer chunks, the coefficients themselves make as good a product.
+  constexpr size_t least_chunks = 8;
+  for (const size_t limbs : fermat_chunk_limbs) {
+    if (shape.width() >= least_chunks * limbs) consider(limbs);
   }
   return best;
 }
@@ -106,7 +119,9 @@ IntegerArray flattened_product(const IntegerJob& job, const Context& context) {
     IntegerJob flat_job{a.span(), shape.is_square ? a.span() : b.span(), flat.first, flat.count};
     flat_job.a.bits = flat.a.bits;
     flat_job.b.bits = flat.b.bits;
-    return residue_product(flat_job, layout.plan, context);
+    return layout.uses_primes()
+               ? residue_product(flat_job, plan_many_primes(flat, context), context)
+               : fermat_product(flat_job, context);
   }();
 
   IntegerArray out(job.count, shape.width());

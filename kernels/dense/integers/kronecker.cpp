@@ -7,6 +7,7 @@
 #include "dense/integers/kronecker.hpp"
 
 #include "base/workspace.hpp"
+#include "dense/integers/fermat/lone_product.hpp"
 #include "dense/values/integer_arithmetic.hpp"
 
 namespace polymul::detail {
@@ -27,29 +28,17 @@ IntegerView pack(Slot packed, const IntegerSpan& values, size_t width) {
   return view_of(packed);
 }
 
-}  // namespace
-
-Cost kronecker_cost(const ProductShape& shape, const Context& /*context*/) {
-  const auto width = static_cast<double>(shape.width());
-  const double a = static_cast<double>(shape.a.size) * width;
-  const double b = static_cast<double>(shape.b.size) * width;
-  const double passes = 30 + 2 * (a + b) + 10 * static_cast<double>(shape.whole_size());
-  constexpr double copies = 8;  // The operands, the product twice, and GMP's scratch.
-  return {limb_product_time(a, b) * (shape.is_square ? 0.7 : 1) + passes,
-          copies * (a + b) * sizeof(u64)};
-}
-
-IntegerArray kronecker_product(const IntegerJob& job, const Context& context) {
-  context.record(Algorithm::kronecker);
+/// multiply(out, a, b) gets a.size + b.size limbs, of which the last `width` are not read.
+template <class Multiply>
+IntegerArray substitute(const IntegerJob& job, const Context& context, Multiply multiply) {
   const ProductShape shape = job.shape();
   const size_t width = shape.width();
   IntegerArray product(shape.whole_size() + 1, width);
-  require_integer_memory(static_cast<double>(product.size() * width));
   {
     const Scratch<u64> packed_a(job.a.size * width);
     const Scratch<u64> packed_b(shape.is_square ? 0 : job.b.size * width);
     const IntegerView a = pack(packed_a.span(), job.a, width);
-    multiply_limbs(product.limbs(), a, shape.is_square ? a : pack(packed_b.span(), job.b, width));
+    multiply(product.limbs(), a, shape.is_square ? a : pack(packed_b.span(), job.b, width));
   }
   // Magnitudes are below 2^bits, so a coefficient less a borrow still fits its slot.
   for (size_t i = shape.whole_size() - 1; i > 0; --i) {
@@ -57,6 +46,49 @@ IntegerArray kronecker_product(const IntegerJob& job, const Context& context) {
   }
   product.shrink(shape.whole_size());
   return cut_window(std::move(product), job, context);
+}
+
+/// Zero if there is none. The slots below the top one add up to less than its unit.
+size_t ring_for(const ProductShape& shape, Isa isa) {
+  const u128 bits = wide_product(shape.whole_size() - 1, shape.width() * limb_bits) + shape.bits();
+  return bits >> 32 == 0 ? fermat::lone_ring(low_word(bits), isa) : 0;
+}
+
+/// With so many nanoseconds for the product of the packed operands.
+Cost substitution_cost(const ProductShape& shape, double product_time) {
+  const double limbs = real(shape.a.size + shape.b.size) * real(shape.width());
+  constexpr double copies = 8;  // The operands, the product twice, and the multiplier's scratch.
+  return {product_time + 30 + 2 * limbs + 10 * real(shape.whole_size()),
+          copies * limbs * sizeof(u64)};
+}
+
+}  // namespace
+
+Cost kronecker_cost(const ProductShape& shape, const Context& /*context*/) {
+  const double width = real(shape.width());
+  const double time = limb_product_time(real(shape.a.size) * width, real(shape.b.size) * width);
+  return substitution_cost(shape, time * (shape.is_square ? 0.7 : 1));
+}
+
+IntegerArray kronecker_product(const IntegerJob& job, const Context& context) {
+  context.record(Algorithm::kronecker);
+  require_integer_memory(real(job.a.size + job.b.size) * real(job.shape().width()));
+  return substitute(job, context, multiply_limbs);
+}
+
+Cost kronecker_fft_cost(const ProductShape& shape, const Context& context) {
+  const size_t words = ring_for(shape, context.isa);
+  if (words == 0) return {};
+  return substitution_cost(shape, fermat::lone_product_time(words, shape.is_square, context));
+}
+
+IntegerArray kronecker_fft_product(const IntegerJob& job, const Context& context) {
+  context.record(Algorithm::transform);
+  const ProductShape shape = job.shape();
+  return substitute(job, context, [&](u64* out, IntegerView a, IntegerView b) {
+    fermat::lone_product({out, shape.whole_size() * shape.width()}, a, b,
+                         ring_for(shape, context.isa), context.isa);
+  });
 }
 
 }  // namespace polymul::detail

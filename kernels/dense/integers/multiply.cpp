@@ -32,11 +32,12 @@ struct Method {
 
 constexpr Method termwise_method{Algorithm::schoolbook, 2500, 0, termwise_cost, termwise_product};
 
-constexpr std::array<Method, 9> methods{{
+constexpr std::array<Method, 10> methods{{
     {Algorithm::schoolbook, 0, 0, double_words_cost, double_words_product},
     {Algorithm::schoolbook, 100, 0, few_terms_cost, few_terms_product},
     {Algorithm::schoolbook, 300, 1.5, digit_schoolbook_cost, digit_schoolbook_product},
     termwise_method,
+    {Algorithm::transform, 1000, 0, kronecker_fft_cost, kronecker_fft_product},
     {Algorithm::transform, 1500, 6, residue_cost, residue_product, true},
     {Algorithm::karatsuba, 5000, 0, integer_karatsuba_cost, integer_karatsuba_product},
     {Algorithm::kronecker, 130, 0.3, kronecker_cost, kronecker_product},

@@ -5,7 +5,9 @@
 
 #include "dense/integers/digit_schoolbook.hpp"
 #include "dense/integers/double_words.hpp"
+#include "dense/integers/fermat/lone_product.hpp"
 #include "dense/integers/fermat/product.hpp"
+#include "dense/integers/fermat/ring.hpp"
 #include "dense/integers/few_terms.hpp"
 #include "dense/integers/flattened.hpp"
 #include "dense/integers/karatsuba.hpp"
@@ -50,6 +52,8 @@ void run_methods(const IntegerJob& job, const Context& context, const Check& che
   check("termwise", termwise_product(job, context));
   check("karatsuba", integer_karatsuba_product(job, context));
   check("kronecker", kronecker_product(job, context));
+  if (kronecker_fft_cost(job.shape(), context).applies())
+    check("kronecker by FFT", kronecker_fft_product(job, context));
   check("flattened", flattened_product(job, context));
   if (fermat_cost(job.shape(), context).applies()) check("fermat", fermat_product(job, context));
   run_residue_plans(job, context, check);
@@ -160,6 +164,26 @@ TEST(IntegerMethods, FewAndVeryWide) {
   expect_product(source.values(1, 30'000), source.values(5, 10));
 }
 
+TEST(IntegerMethods, FlattenedIntoChunksForAFermatRing) {
+  Source source;
+  const auto run = [](const IntegerJob& job, const Context& context, const Check& check) {
+    Thresholds limits = *context.thresholds;
+    limits.fermat_word_time = 1;
+    Context biased = context;
+    biased.thresholds = &limits;
+    ASSERT_LT(flattened_cost(job.shape(), biased).nanoseconds,
+              flattened_cost(job.shape(), context).nanoseconds);
+    check("flattened", flattened_product(job, biased));
+  };
+  for (const size_t bits : {15 * 64 * 20 - 1, 15 * 64 * 20, 127 * 64 * 8 - 1, 127 * 64 * 8}) {
+    const mpz_class edge = power_of_two(bits);
+    const Values a{-edge, edge - 1, -1, source.integer(bits)};
+    expect_product(a, a, {.run = run});
+    expect_product(a, {edge - 1, -edge}, {.first = 1, .count = 3, .run = run});
+    expect_product({-5}, {-edge}, {.run = run, .has_tiny_tasks = true});
+  }
+}
+
 TEST(IntegerMethods, SizesThatSwell) {
   Source source;
   const auto swelling = [&](size_t size) {
@@ -189,6 +213,37 @@ TEST(IntegerBounds, EachCountOfPrimesIsFilledToItsLastBit) {
       expect_copies(31, u, 31, v - 1, trial);
     }
   }
+}
+
+TEST(IntegerBounds, EachLoneRingIsFilledToItsLastBit) {
+  on_every_isa([](const Context& context, Thresholds& /*thresholds*/) {
+    const auto expect_right = [&](const Values& a, const Values& b) {
+      const IntegerArray x(a);
+      const IntegerArray y(b);
+      EXPECT_TRUE(values_of(kronecker_fft_product(IntegerJob::whole(x.span(), y.span()),
+                                                  context)) == reference_product(Integers{}, a, b))
+          << x.bits() << " bits by " << y.bits();
+    };
+    size_t most_bits = 0;
+    for (size_t words = fermat::lone_ring(1, context.isa); words != 0;
+         words = fermat::lone_ring(most_bits + 1, context.isa)) {
+      most_bits = words * fermat_word_bits - 2;
+      ASSERT_EQ(fermat::lone_ring(most_bits, context.isa), words);
+      const size_t half = (most_bits - 1) / 2;
+      const mpz_class other = -power_of_two(most_bits - 1 - half);
+      const mpz_class digits = extreme_digits(half / fermat_digit_bits - 1, fermat_digit_bits);
+      expect_right({-power_of_two(half)}, {other});
+      expect_right({power_of_two(half) - 1}, {other});
+      expect_right({digits}, {digits});
+      expect_right({-1}, {-power_of_two(most_bits - 1)});
+      // Three slots, whose sums meet their bound as nearly as they can.
+      const mpz_class sixth = power_of_two((most_bits / 3 / limb_bits * limb_bits - 4) / 2);
+      expect_right({-sixth, -sixth}, {sixth - 1, sixth - 1});
+    }
+    EXPECT_GT(most_bits, fermat::most_words / 2 * fermat_word_bits);
+    EXPECT_FALSE(
+        kronecker_fft_cost(ProductShape::whole({1, 0}, {1, most_bits}), context).applies());
+  });
 }
 
 TEST(IntegerBounds, ChunksOfExtremeDigits) {

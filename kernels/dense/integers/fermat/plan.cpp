@@ -1,31 +1,14 @@
 #include "dense/integers/fermat/plan.hpp"
 
-#include <array>
 #include <bit>
-#include <cmath>
 #include <numeric>
 
 #include "dense/fft/roots.hpp"
 #include "dense/integers/fermat/converter.hpp"
-#include "dense/integers/fermat/leaves.hpp"
+#include "dense/integers/fermat/ring.hpp"
 
 namespace polymul::detail::fermat {
 namespace {
-
-/// No wider ring rounds exactly.
-constexpr size_t most_words = 8192;
-
-/// A ring is so many vectors times a number with no prime factor above 7.
-constexpr size_t step_vectors = 32;
-
-constexpr auto is_smooth = [] {
-  std::array<bool, most_words / step_vectors + 1> flags{false, true};
-  for (size_t count = 2; count < flags.size(); ++count) {
-    for (const size_t prime : {2, 3, 5, 7})
-      flags[count] |= count % prime == 0 && flags[count / prime];
-  }
-  return flags;
-}();
 
 /// Of a cyclic product that has the window's coefficients, with no other added to them.
 size_t least_size(const ProductShape& shape) {
@@ -44,49 +27,11 @@ bool has_roots(const Plan& plan) {
          (2 * fermat_word_bits * plan.words & (plan.places() - 1)) == 0;
 }
 
-/// The sum of of_pass(radix) over the passes below a leaf's root.
-template <class OfPass>
-double sum_over_passes(size_t words, Isa isa, OfPass of_pass) {
-  double sum = 0;
-  for (size_t cells = leaf_cells(words, isa) / 4; cells > 1; cells /= leaf_radix(cells)) {
-    sum += of_pass(leaf_radix(cells));
-  }
-  return sum;
-}
-
-/// The relative error of a butterfly's sums, in units of 2^-53: in the Euclidean norm, and for each
-/// output against the sum of the inputs' magnitudes.
-///
-/// Each level of sums by two adds 1. An odd radix r has two such levels. Between them come sums of
-/// (r + 1) / 2 terms, whose constants are rounded and, without FMA, whose products are. Those terms
-/// add up to at most sqrt(r) times the norm of the input. For 3, one of the two constants is exact.
-double butterfly_error(size_t radix) {
-  if (radix % 2 == 0) return 1 + butterfly_error(radix / 2);
-  if (radix <= 3) return radix == 1 ? 0 : 5;
-  return 2 + real(radix / 2 + 2) * std::sqrt(real(radix));
-}
-
-/// In the same units: 2.2 from a root, and 2.3 from multiplying by it.
-constexpr double twiddle_error = 4.5;
-
-double pass_error(size_t radix) { return twiddle_error + butterfly_error(radix); }
-
-/// Whether the floating-point transform gives every digit of a product within 1/2.
-///
-/// The root's tangents round less often than an ordinary pass. A product of cells multiplies by a
-/// root, and then adds lanes + 2 roundings to each part. Scaling adds two. As in Percival's "Rapid
-/// multiplication modulo the sum and difference of highly composite numbers", each output is off by
-/// at most the errors of three transforms and the product, times the two norms of the digits.
 bool rounds_exactly(const Plan& plan, Isa isa) {
-  const double transform = pass_error(4) + sum_over_passes(plan.words, isa, pass_error);
-  const double product = twiddle_error + 1.42 * real(fermat_kernels(isa).lanes + 2) + 2;
-
   // Twists are multiples of this many bits, and what is not whole bytes makes the words grow.
   const size_t twist = 2 * fermat_word_bits * plan.words / plan.places();
-  const size_t word = plan.columns * Converter::most_unpacked << (8 - std::gcd(twist, size_t{8}));
-  const double lowest_digit = 0x1p15 + real((word >> fermat_word_bits) + 2);
-  const double norms = real(plan.words) * (lowest_digit * lowest_digit + 2 * 0x1p30);
-  return (3 * transform + product) * 0x1p-53 * norms < 0.49 && norms < 0x1p46;
+  const u64 word = plan.columns * Converter::most_unpacked << (8 - std::gcd(twist, size_t{8}));
+  return fermat::rounds_exactly(plan.words, word, isa);
 }
 
 /// In levels of butterflies. A pass whose turns are not whole vectors costs more.
@@ -96,12 +41,6 @@ double transform_work(size_t size, size_t words, size_t lanes) {
     if ((2 * words & (nodes * lanes - 1)) != 0) work += 0.5;
   }
   return work;
-}
-
-/// In the same unit, with its share of the conversions and the products.
-double pass_work(size_t radix) {
-  constexpr double from_three[] = {5.2, 5.5, 7.7, 7.2, 10.6};
-  return from_three[radix - 3];
 }
 
 /// The share of a whole table's rows, as a cost, that Truncation is likely to leave.
@@ -120,13 +59,13 @@ Cost estimate(const Plan& plan, const ProductShape& shape, const Context& contex
   const double row_work = transform_work(plan.columns, plan.words, lanes) +
                           (fft::root_radix(plan.columns) == 2 ? 0.35 : 0) +
                           0.6 * real(excess(bit_length(plan.columns * plan.words), 17)) +
-                          sum_over_passes(plan.words, context.isa, pass_work);
+                          leaf_work(plan.words, context.isa);
   // Nanoseconds for a residue, and what keeping it adds. Dropping it spares its column two levels.
   const double any = 60 + level_time * (transform_work(plan.rows, plan.words, lanes) - 2);
   const double kept = 310 + level_time * (row_work + 2);
   const double share = kept_share(plan, shape);
   const double time = real(plan.places()) * (any + share * kept) + 55 * real(shape.whole_size());
-  const double setup = 1500 + 50 * real(leaf_cells(plan.words, context.isa));
+  constexpr double setup = 1500;
 
   const double table =
       share * real(plan.places() * (plan.words * fermat_word_bytes + fermat_padding));
@@ -155,8 +94,7 @@ size_t most_fields(size_t words, size_t bytes) {
 double guess_cost(const Plan& plan) { return 0.025 + 0.18 / real(plan.columns); }
 
 bool is_exact(const Plan& plan, Isa isa) {
-  const size_t step = step_vectors * fermat_kernels(isa).lanes;
-  return plan.words <= most_words && plan.words % step == 0 && is_smooth[plan.words / step] &&
+  return plan.words <= most_words && plan.words == ring_from(plan.words, isa) &&
          plan.fields % 2 == 1 && packed_limbs(plan.words) % plan.fields == 0 && has_roots(plan) &&
          rounds_exactly(plan, isa);
 }
@@ -168,13 +106,11 @@ bool holds(const Plan& plan, const ProductShape& shape) {
 Plan plan_product(const ProductShape& shape, const Context& context) {
   const size_t size = least_size(shape);
   const size_t bytes = least_field_bytes(shape);
-  const size_t step = step_vectors * fermat_kernels(context.isa).lanes;
   Plan best;
   // A word costs no less in a wider ring, so a later table can win only if it has fewer, or nearly.
   size_t most_table_words = SIZE_MAX;
-  for (size_t words = round_up(ceil_div(bytes, fermat_word_bytes), step); words <= most_words;
-       words += step) {
-    if (!is_smooth[words / step]) continue;
+  for (size_t words = ring_from(ceil_div(bytes, fermat_word_bytes), context.isa);
+       words <= most_words; words = ring_from(words + 1, context.isa)) {
     const size_t fields = most_fields(words, bytes);
     const size_t levels = ceil_log2(larger(least_side * least_side, ceil_div(size, fields)));
     if (levels > ceil_log2(most_side * most_side) || words << levels > most_table_words) continue;

@@ -112,10 +112,9 @@ class Product {
     const size_t operands = &a == &b ? 1 : 2;
     const size_t columns = plan_.columns;
     const std::vector<Truncation::Row>& rows = truncation_.rows();
-    const std::vector<fft::Root> roots = leaf_roots(plan_.words, context_.isa);
     const auto multiply = [&](size_t begin, size_t end) {
       const Converter converter(plan_.words, streams_, context_.isa);
-      const LeafMultiplier leaves(plan_.words, roots, context_.isa);
+      const LeafMultiplier leaves(plan_.words, context_.isa);
       const Residues x(operands * columns, plan_.words);
       const Scratch<size_t> twists(columns);
       for (size_t row = begin; row < end; ++row) {

@@ -168,8 +168,7 @@ TEST(FermatLeaves, RoundRightlyAtTheLargestDigitsOfEveryRing) {
       const u64 carry = most_carry(count, context.isa) << word_bits;
       if (carry == 0) continue;
       widest = count;
-      const std::vector<fft::Root> roots = fermat::leaf_roots(count, context.isa);
-      const fermat::LeafMultiplier leaves(count, roots, context.isa);
+      const fermat::LeafMultiplier leaves(count, context.isa);
       const fermat::Residues x(2, count);
       // Each digit is -2^15 or 2^15 - 1, and the word before adds to the lowest.
       const u64 extremes[2] = {0 - carry - 0x8000'8000'8000, carry + 0x7FFF'7FFF'7FFF};
