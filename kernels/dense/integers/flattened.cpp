@@ -53,7 +53,9 @@ Layout layout_for(size_t chunk_limbs, const ProductShape& shape, const Context& 
 Cost total_cost(const Layout& layout, const ProductShape& shape) {
   const auto chunks = static_cast<double>(layout.flat.count);
   const auto limbs = chunks * static_cast<double>(layout.chunk_limbs + 1);
-  return {layout.cost.nanoseconds + 25 * chunks + 2 * limbs,
+  // Chunks that wide have products twice as wide, which are written, measured and added up.
+  const double limb_time = layout.uses_primes() ? 2 : 6;
+  return {layout.cost.nanoseconds + 25 * chunks + limb_time * limbs,
           layout.cost.bytes + limbs * sizeof(u64) + shape.result_bytes()};
 }
 

@@ -168,11 +168,12 @@ TEST(IntegerMethods, FlattenedIntoChunksForAFermatRing) {
   Source source;
   const auto run = [](const IntegerJob& job, const Context& context, const Check& check) {
     Thresholds limits = *context.thresholds;
-    limits.fermat_word_time = 1;
+    limits.digit_product_time = limits.residue_transform_time = 1 << 20;
     Context biased = context;
     biased.thresholds = &limits;
-    ASSERT_LT(flattened_cost(job.shape(), biased).nanoseconds,
-              flattened_cost(job.shape(), context).nanoseconds);
+    const double before = flattened_cost(job.shape(), biased).nanoseconds;
+    limits.fermat_word_time = 1;
+    ASSERT_LT(flattened_cost(job.shape(), biased).nanoseconds, before) << "no ring is used";
     check("flattened", flattened_product(job, biased));
   };
   for (const size_t bits : {15 * 64 * 20 - 1, 15 * 64 * 20, 127 * 64 * 8 - 1, 127 * 64 * 8}) {
