@@ -33,7 +33,29 @@ bool names_remarks(Text cell) {
   return is_one_of(cell, "note notes remark remarks comment comments description label name");
 }
 
+/// Whether a name has nothing after it but a unit, a symbol, "value" or "of ...".
+bool is_column_name(Text cell) {
+  const Text rest = skip_spaces(cell.substr(scan_name(cell).size()));
+  const Text word = scan_name(rest);
+  if (word.empty()) return !is_digit(peek(rest));
+  return is_one_of(word, "of value values") ||
+         (word == rest && (count_characters(word) == 1 || contains(word, '_')));
+}
+
 }  // namespace
+
+bool reads_as_prose(Text line, const Header& header) {
+  if (line.find(std::string{header.separator, ' '}) == not_found || header.separator == blanks)
+    return false;
+  const std::vector<Text> cells = split(line);
+  if (header.certain) {
+    return !is_column_name(cells[header.coefficient_column]) ||
+           !is_column_name(cells[header.exponent_column.value_or(header.coefficient_column)]);
+  }
+  return std::ranges::any_of(cells, [](Text cell) {
+    return is_one_of(cell, "ascending descending increasing decreasing sorted reversed");
+  });
+}
 
 bool numbers_columns_downwards(Text line) {
   const std::vector<Text> cells = split(line);

@@ -182,6 +182,7 @@ class Writer {
     char* digits = out + sign.size();
     char* end = f_.coefficients.print(index, digits - (negative ? 1 : 0));
     append(out, sign);
+    if (variable_ == "e") std::replace(digits, end, 'e', 'E');
     if (exponent == 0) return end;
     const Text size(digits, end);
     end = append(size == "1" || size == "1.0" ? digits : append(end, "*"), variable_);

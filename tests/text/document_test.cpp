@@ -249,6 +249,22 @@ TEST(Document, ReadsOnePolynomialALine) {
                {.format = Format::terms, .one_per_line = true});
 }
 
+TEST(Document, TakesNoProseForAHeader) {
+  const std::string rows = "\n1, 2\n3, 4";
+  for (const std::string prose :
+       {"coefficients, degree 0 first", "coefficients of f; degree ascending",
+        "degree at most 1, coefficients small", "coefficients, ascending"}) {
+    expect_reads({{"# " + prose + rows, "2*x + 1 | 4*x + 3"}}, lines);
+    expect_reads({{"# " + prose + rows, "4*x^3 + 2*x"}});
+  }
+  expect_reads({{"Coefficients, ascending" + rows, "4*x^3 + 2*x"}});
+  expect_refusals({{"Coefficients, degree ascending" + rows, "title or a header"}});
+  for (const std::string names : {"coefficient, exponent", "coefficient a_k, exponent k",
+                                  "coefficient (exact), power of x", "coef, e"}) {
+    expect_reads({{"# " + names + rows, "3*x^4 + x^2"}, {names + rows, "3*x^4 + x^2"}});
+  }
+}
+
 TEST(Document, SuggestsARing) {
   for (const char* text : {"x^2.0 + x^(4/2)", "1 2", "1\n1.0 2"}) {
     EXPECT_EQ(Document(text).number_kind(), NumberKind::integer) << text;

@@ -61,6 +61,22 @@ TEST(Expression, BindsAsInMathematics) {
                expr);
 }
 
+TEST(Expression, TellsTheVariableEFromPowersOfTen) {
+  expect_refusals({{"e^2+2e+1", "number or a sum"},
+                   {"1.5E-3 + E", "number or a sum"},
+                   {"E^2 + 1.5 E-30", "number or a sum"}},
+                  expr);
+  expect_reads({{"e^2 + 2e + 1", "e^2 + 2*e + 1"},
+                {"e^2+2*e+1", "e^2 + 2*e + 1"},
+                {"2E+1 e + 1e2", "20*e + 100"},
+                {"2e+1 E", "20*E"},
+                {"2e+1", "20"}},
+               expr);
+  const Sparse<Float64> f(Float64{}, {{0, -1e-30}, {1, 1e22}});
+  for (const char* variable : {"e", "E"})
+    EXPECT_TRUE(parse(Float64{}, to_string(f, {.variable = variable})) == f);
+}
+
 TEST(Expression, NamesWhatIsWrong) {
   expect_refusals({{"x*y", "'x' and 'y'"},
                    {"x + X", "'x' and 'X'"},
