@@ -13,7 +13,7 @@ endif()
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/polymul)
 install(EXPORT polymul-targets NAMESPACE polymul:: DESTINATION ${package_dir})
-write_basic_package_version_file(polymul-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(polymul-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/polymul-config.cmake cmake/FindGMP.cmake
   ${PROJECT_BINARY_DIR}/polymul-config-version.cmake DESTINATION ${package_dir})
 
