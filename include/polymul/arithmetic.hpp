@@ -3,6 +3,9 @@
 //   std::overflow_error    degrees that add up past 2^64 - 1, or an Int64 result that does not fit
 //   std::length_error      the result, or a forced dense algorithm's arrays, cannot fit in memory
 //
+// A scalar may be any built-in integer, and keeps its meaning: modulo 7, -1 is 6. A float compiles
+// only over the floats.
+//
 // Over the floats only exact zeros are dropped. A zero inside a Dense value is a number, which
 // times infinity or NaN is NaN; a gap in a Sparse value is no term, and stays a gap in products.
 // The zero polynomial has no coefficients, so its product with anything is zero.
@@ -14,6 +17,7 @@
 
 #include "polymul/dense.hpp"
 #include "polymul/options.hpp"
+#include "polymul/scalars.hpp"
 #include "polymul/sparse.hpp"
 
 namespace polymul {
@@ -41,6 +45,10 @@ P negate(const P& f);
 /// f times a coefficient.
 template <class P, class = IfPolynomial<P>>
 P scale(const P& f, const typename P::value_type& factor);
+template <Polynomial P, detail::OtherNumber<typename P::value_type> Number>
+P scale(const P& f, Number factor) {
+  return scale(f, detail::coefficient_from(f.ring(), factor));
+}
 
 /// f * g. It runs a dense or a sparse algorithm by estimated cost, whichever type P is.
 /// Time: the lesser of O(pairs of terms) and O(n log n) for degree n, in coefficient operations.
@@ -48,9 +56,14 @@ template <class P, class = IfPolynomial<P>>
 P multiply(const P& f, const P& g, const Options& options = {});
 
 /// f^exponent; f^0 is 1, for f = 0 too. Time: about that of the last product, and linear in the
-/// result for an integer or rational base of few terms. A hopeless power is refused at once.
+/// result for an integer or rational base of few terms. A hopeless power is refused at once, and a
+/// negative exponent throws std::domain_error.
 template <class P, class = IfPolynomial<P>>
 P power(const P& f, std::uint64_t exponent, const Options& options = {});
+template <Polynomial P, detail::OtherNumber<std::uint64_t> Number>
+P power(const P& f, Number exponent, const Options& options = {}) {
+  return power(f, detail::exponent_from(exponent), options);
+}
 
 /// The product of all factors; 1 if there are none. Over Int64, only the result needs to fit.
 /// The order is planned by cost. Time: O(log k) products of the result's size, for k factors.
@@ -94,13 +107,13 @@ P operator*(const P& f, const P& g) {
   return multiply(f, g);
 }
 
-template <Polynomial P>
-P operator*(const P& f, const typename P::value_type& factor) {
+template <Polynomial P, detail::ScalarFor<typename P::value_type> Scalar = typename P::value_type>
+P operator*(const P& f, const Scalar& factor) {
   return scale(f, factor);
 }
 
-template <Polynomial P>
-P operator*(const typename P::value_type& factor, const P& f) {
+template <Polynomial P, detail::ScalarFor<typename P::value_type> Scalar = typename P::value_type>
+P operator*(const Scalar& factor, const P& f) {
   return scale(f, factor);
 }
 
@@ -119,8 +132,8 @@ P& operator*=(P& f, const P& g) {
   return f = f * g;
 }
 
-template <Polynomial P>
-P& operator*=(P& f, const typename P::value_type& factor) {
+template <Polynomial P, detail::ScalarFor<typename P::value_type> Scalar = typename P::value_type>
+P& operator*=(P& f, const Scalar& factor) {
   return f = f * factor;
 }
 

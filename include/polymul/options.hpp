@@ -53,8 +53,8 @@ struct Options {
 
   Algorithm algorithm = Algorithm::automatic;
 
-  /// Long calls on Dense and Sparse values report the estimated fraction done, rising from 0 to 1.
-  /// It is called from any thread, one call at a time. What it throws ends the call.
+  /// Long calls of polymul/arithmetic.hpp, and writing, report the estimated fraction done, rising
+  /// from 0 to 1. It is called from any thread, one call at a time. What it throws ends the call.
   std::function<void(double)> progress{};
 
   /// Once a stop is requested, a long call soon throws Cancelled.

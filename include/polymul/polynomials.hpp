@@ -6,9 +6,15 @@
 
 namespace polymul {
 
-/// f(x). Time: one multiplication a term, plus a power for each gap between exponents.
+/// f(x). Time: one multiplication a term, plus a power for each gap between exponents. Where the
+/// numbers grow it is a composition, which the options apply to.
 template <class P, class = IfPolynomial<P>>
-typename P::value_type evaluate(const P& f, const typename P::value_type& x);
+typename P::value_type evaluate(const P& f, const typename P::value_type& x,
+                                const Options& options = {});
+template <Polynomial P, detail::OtherNumber<typename P::value_type> Number>
+typename P::value_type evaluate(const P& f, Number x, const Options& options = {}) {
+  return evaluate(f, detail::coefficient_from(f.ring(), x), options);
+}
 
 template <class P, class = IfPolynomial<P>>
 P derivative(const P& f);
@@ -25,6 +31,10 @@ P compose(const P& f, const P& g, const Options& options = {});
 /// f(x + shift).
 template <class P, class = IfPolynomial<P>>
 P taylor_shift(const P& f, const typename P::value_type& shift, const Options& options = {});
+template <Polynomial P, detail::OtherNumber<typename P::value_type> Number>
+P taylor_shift(const P& f, Number shift, const Options& options = {}) {
+  return taylor_shift(f, detail::coefficient_from(f.ring(), shift), options);
+}
 
 template <AnyRing R>
 struct Division {

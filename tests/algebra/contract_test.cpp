@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "polymul/polynomials.hpp"
 #include "sparse/reference_terms.hpp"
 
 namespace polymul::test {
@@ -30,6 +31,37 @@ TEST(Multiply, HugeExponents) {
               Poly(integers, {{0, 1}, {g, 2}, {2 * g, 1}}));
   EXPECT_TRUE(power(Poly(integers, {{1, -1}}), g * g + 1) == Poly(integers, {{g * g + 1, -1}}));
   EXPECT_THROW(power(Dense<Integers>(integers, {0, 1}), g * g), std::length_error);
+}
+
+TEST(Scalars, BuiltInIntegersKeepTheirMeaningModuloN) {
+  const auto check = []<class R>(const R& ring) {
+    const Dense<R> x(ring, {0, 1});
+    const Dense<R> minus_x(ring, {0, 6});
+    EXPECT_TRUE(x * -1 == minus_x && -8L * x == minus_x && scale(x, short{-1}) == minus_x);
+    EXPECT_TRUE(x * INT64_MIN == minus_x && (x * -7).is_zero());
+    EXPECT_TRUE(x * (u64{1} << 32) == x * 4U && x * ~0ULL == x);
+    EXPECT_EQ(evaluate(to_sparse(x), -1), 6U);
+    EXPECT_TRUE(taylor_shift(x, -1) == Dense<R>(ring, {6, 1}));
+    Dense<R> f = x;
+    f *= -1;
+    EXPECT_TRUE(f == minus_x);
+  };
+  check(Mod32{7});
+  check(Mod64{7});
+  EXPECT_EQ(evaluate(Dense<Mod64>(Mod64{UINT64_MAX}, {0, 1}), -1), UINT64_MAX - 1);
+  EXPECT_EQ(evaluate(Dense<Wrap64>(Wrap64{}, {0, 1}), -1), UINT64_MAX);
+}
+
+TEST(Scalars, OtherRingsTakeThemExactlyOrRefuse) {
+  const Poly x(integers, {{1, 1}});
+  EXPECT_EQ(evaluate(x, ~0ULL), mpz_class(UINT64_MAX));
+  EXPECT_EQ(evaluate(x * (mpz_class(2) + 1), -5LL), -15);
+  EXPECT_EQ(evaluate(Dense<Rationals>(Rationals{}, {0, 1}) * mpz_class(3), -2), -6);
+  EXPECT_EQ(evaluate(Dense<Float32>(Float32{}, {0, 1}) * 0.5, -3), -1.5F);
+  const Dense<Int64> word(Int64{}, {0, 1});
+  EXPECT_EQ(evaluate(word, u64{INT64_MAX}), INT64_MAX);
+  EXPECT_THROW(word * (u64{1} << 63), std::overflow_error);
+  EXPECT_THROW(power(x, -1), std::domain_error);
 }
 
 TEST(Multiply, OperandsMayAlias) {

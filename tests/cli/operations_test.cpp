@@ -38,6 +38,7 @@ TEST_F(Operations, Rationalizes) {
   expect_prints("polymul rationalize -0.333333333333", "-1/3");
   expect_prints("polymul rationalize --max-denominator 10^30 1e-25",
                 "1/10000000000000000000000000");
+  expect_fails(1, "polymul rationalize --ring mod:7 0.5", "can only be rat");
   expect_fails(1, "polymul rationalize nan", "nan");
   expect_fails(1, "polymul rationalize 1/0", "zero");
   expect_fails(2, "polymul rationalize --max-denominator 0 1", "1 or more");

@@ -54,12 +54,15 @@ void evaluate_file(const Request& request) {
   std::vector inputs{read_file(request.operands[0], read_style(request)), point};
   with_values(request, inputs, [&]<class R>(const R& ring, auto read) {
     const auto values = read(job.begin_reading());
-    job.begin_computing("evaluating");
-    job.deliver(Dense<R>(ring, {evaluate(values[0], values[1].coefficient(0))}), "x");
+    const Options options = job.begin_computing("evaluating");
+    job.deliver(Dense<R>(ring, {evaluate(values[0], values[1].coefficient(0), options)}), "x");
   });
 }
 
 void rationalize_number(const Request& request) {
+  if (request.ring && !std::holds_alternative<Rationals>(*request.ring)) {
+    throw std::invalid_argument("rationalize gives a fraction, so --ring can only be rat");
+  }
   Job job(request);
   const Input number = read_number("", request.operands[0]);
   const mpq_class value = read_sparse(Rationals{}, number.document).at(0).coefficient(0);

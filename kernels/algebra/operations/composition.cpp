@@ -178,13 +178,14 @@ P compose(const P& f, const P& g, const Options& options) {
 }
 
 template <class P, class>
-typename P::value_type evaluate(const P& f, const typename P::value_type& x) {
+typename P::value_type evaluate(const P& f, const typename P::value_type& x,
+                                const Options& options) {
   using R = typename P::ring_type;
   if constexpr (WordRing<R> && !std::same_as<R, Int64>) {
     return detail::horner(f, detail::canonical(f.ring(), x));
   } else {
     // Horner's rule is quadratic where the numbers grow.
-    return compose(f, detail::linear<P>(f.ring(), x, 0), {.threads = 1}).coefficient(0);
+    return compose(f, detail::linear<P>(f.ring(), x, 0), options).coefficient(0);
   }
 }
 
@@ -200,9 +201,9 @@ P taylor_shift(const P& f, const typename P::value_type& shift, const Options& o
   return compose(f, detail::linear<P>(f.ring(), shift, 1), options);
 }
 
-#define POLYMUL_INSTANTIATE(R, P)                         \
-  template P compose(const P&, const P&, const Options&); \
-  template Value<R> evaluate(const P&, const Value<R>&);  \
+#define POLYMUL_INSTANTIATE(R, P)                                        \
+  template P compose(const P&, const P&, const Options&);                \
+  template Value<R> evaluate(const P&, const Value<R>&, const Options&); \
   template P taylor_shift(const P&, const Value<R>&, const Options&);
 POLYMUL_FOR_ALL_RINGS(POLYMUL_FOR_BOTH_TYPES)
 #undef POLYMUL_INSTANTIATE
