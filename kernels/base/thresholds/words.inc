@@ -10,5 +10,6 @@ POLYMUL_THRESHOLD(karatsuba_mod64, 1, never, 48, 116, 128, 192, 64)
 // The fewest schoolbook multiplications that are worth a second thread.
 POLYMUL_THRESHOLD(parallel_multiplications, 1, never, 1 << 18, 1 << 21, 1 << 22, 1 << 22, 1 << 20)
 
-// The most multiplications that are done one by one, because vectors cost more to set up.
+// The most multiplications that are done one by one, because vectors cost more to set up. Those
+// of the shortest products, which are unrolled, count half.
 POLYMUL_THRESHOLD(tiny_multiplications, 0, 1 << 16, 36, 9, 9, 9, 9)

@@ -118,8 +118,16 @@ IntegerArray large_product(const IntegerJob& job, const Context& context) {
 }
 
 IntegerArray multiply_inside(const IntegerJob& job, const Context& context) {
-  const bool is_words = job.a.is_words() && job.b.is_words() && fits_words(job.shape(), context);
-  return is_words ? finished(word_product(job, context), job) : large_product(job, context);
+  if (job.a.is_words() && job.b.is_words()) {
+    const ProductShape shape = job.shape();
+    if (fits_words(shape, context)) return finished(word_product(job, context), job);
+    // Choosing would take longer than the product.
+    if (larger(job.a.size, job.b.size) <= short_length && shape.width() == 2 &&
+        context.algorithm == Algorithm::automatic) {
+      return finished(double_words_product(job, context), job);
+    }
+  }
+  return large_product(job, context);
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ struct WordOps {
   SchoolbookKernel<Word, Modulus> block_schoolbook;
   Modulus modulus;
   size_t threshold;
-  size_t tiny;  ///< The most multiplications that go to the tiny schoolbook.
+  size_t tiny;  ///< As Thresholds::tiny_multiplications. At 0, block_schoolbook does all.
 
   /// The schoolbook saves a third of a long square, so it stays ahead for one more level.
   [[nodiscard]] WordOps suited_to(const SchoolbookJob<Word>& job) const {
@@ -27,7 +27,8 @@ struct WordOps {
   }
 
   void schoolbook(const SchoolbookJob<Word>& job) const {
-    (job.n <= tiny && job.n * job.m <= tiny ? kernels->tiny_schoolbook : block_schoolbook)(job,
+    const size_t most = job.n <= unrolled_length ? 2 * tiny : tiny;
+    (job.n <= most && job.n * job.m <= most ? kernels->tiny_schoolbook : block_schoolbook)(job,
                                                                                            modulus);
   }
   void schoolbook(Word* out, const Word* a, size_t n, const Word* b, size_t m) const {

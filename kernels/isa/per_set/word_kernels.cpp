@@ -2,13 +2,14 @@
 
 #include "simd/words/linear.hpp"
 #include "simd/words/schoolbook.hpp"
+#include "simd/words/tiny_product.hpp"
 
 namespace polymul::detail::POLYMUL_SET {
 namespace {
 
 template <class Word, class Modulus>
 constexpr RingKernels<Word, Modulus> ring_kernels(SchoolbookKernel<Word, Modulus> schoolbook) {
-  return {schoolbook, schoolbook_by_dot_products, add_words, fold_words, recombine_words};
+  return {schoolbook, tiny_schoolbook, add_words, fold_words, recombine_words};
 }
 
 }  // namespace

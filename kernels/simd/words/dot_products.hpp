@@ -1,4 +1,4 @@
-// The schoolbook as one scalar dot product a coefficient. It serves the smallest products, moduli
+// The schoolbook as one scalar dot product a coefficient. It serves small products, moduli
 // where there is no FMA, and floats that are not finite.
 #pragma once
 
@@ -49,7 +49,7 @@ struct DotSum<u64, Modulus64> {
 };
 
 template <class Word, class Modulus>
-void schoolbook_by_dot_products(const SchoolbookJob<Word>& job, Modulus modulus) {
+[[gnu::noinline]] void schoolbook_by_dot_products(const SchoolbookJob<Word>& job, Modulus modulus) {
   const auto [out, first, count, a, n, b, m] = job;
   const bool is_square = a == b && n == m;
   for (size_t k = first; k < first + count; ++k) {

@@ -24,6 +24,9 @@ struct NoModulus {};
 /// Whole products of operands up to this length have kernels of their own.
 inline constexpr size_t short_length = 16;
 
+/// Those up to this length are unrolled in the tiny schoolbook.
+inline constexpr size_t unrolled_length = 4;
+
 /// Int64 products whose every partial sum is below 2^small_sum_bits are exact in doubles.
 inline constexpr unsigned small_sum_bits = 50;
 

@@ -4,6 +4,7 @@
 
 #include "dense/words/karatsuba.hpp"
 #include "dense/words/multiply.hpp"
+#include "simd/words/job.hpp"
 #include "support/contexts.hpp"
 #include "support/guarded.hpp"
 #include "support/reference.hpp"
@@ -16,6 +17,7 @@ using detail::i64;
 using detail::Thresholds;
 using detail::u32;
 using detail::u64;
+using detail::unrolled_length;
 using std::size_t;
 
 template <class R>
@@ -119,6 +121,26 @@ TEST(WordKernels, MatchTheDefinitionOnRandomShapes) {
   check_random_shapes(Wrap64{}, 150);
   check_random_shapes(Mod32{998244353}, 150);
   on_edge_moduli([](const auto& ring) { check_random_shapes(ring, 15); });
+}
+
+TEST(WordKernels, EveryShapeAroundTheUnrolledOnes) {
+  std::mt19937_64 random(2);
+  for (size_t n = 1; n <= unrolled_length + 1; ++n) {
+    for (size_t m = 1; m <= unrolled_length + 1; ++m) {
+      const auto check = [&](const auto& ring) {
+        check_every_way(ring, exact_words(ring, n, random), exact_words(ring, m, random), random);
+      };
+      check(Float32{});
+      check(Float64{});
+      check(Int64{});
+      check(Wrap64{});
+      on_edge_moduli([&]<class R>(const R& ring) {
+        check(ring);
+        for (const Value<R> largest : {Value<R>(ring.modulus() - 1), Value<R>(~u64{0})})
+          check_every_way(ring, Words<R>(n, largest), Words<R>(m, largest), random);
+      });
+    }
+  }
 }
 
 TEST(WordKernels, SquareAtEveryShortLength) {
