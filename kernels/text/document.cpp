@@ -99,6 +99,8 @@ class Splitter {
     Look look = style_.format == Format::expr ? Look::expression : Look::table;
     if (style_.format == Format::automatic && !has_columns_) look = look_of(text);
     if (look == Look::either && list_or_sum_.empty()) list_or_sum_ = text;
+    if (style_.one_per_line && style_.format == Format::automatic && is_number(text))
+      data_.notes.note_decimal(text, data_.source);
     if (look != Look::expression) return add(tables_.read(text));
     Expression expression = parse_expression(without_trimmings(text), data_.source, data_.notes);
     data_.kind = larger(data_.kind, expression.kind);

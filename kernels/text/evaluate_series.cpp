@@ -165,7 +165,16 @@ Dense<R> evaluate_series(const R& ring, const Expression& expression, const Sour
                          size_t n, const Options& options) {
   if (n == 0 || from_integer(ring, 1) == 0) return Dense<R>(ring);
   if constexpr (std::same_as<R, Integers> || std::same_as<R, Int64>) {
-    return convert(ring, evaluate_with_retries(Rationals{}, expression, source, n, options));
+    return failing_early<R>(n, [&](size_t terms) {
+      Dense<Rationals> f;
+      try {
+        f = evaluate_with_retries(Rationals{}, expression, source, terms, options);
+      } catch (const std::domain_error&) {
+        // With all its terms, the search for a divisor's first goes further.
+        if (terms == n) throw;
+      }
+      return convert(ring, f);
+    });
   } else {
     return evaluate_with_retries(ring, expression, source, n, options);
   }

@@ -55,7 +55,6 @@ class Parser {
     sum();
     if (rest_.starts_with(')')) source_.fail(here(), "this ')' has no '('");
     if (!rest_.empty()) fail_expecting("an operator");
-    require_clear_powers_of_ten();
     if (!variable_.empty()) notes_.note_variable(variable_, source_);
     return {std::move(nodes_), kind_, std::move(fractions_)};
   }
@@ -103,19 +102,6 @@ class Parser {
   [[noreturn, gnu::noinline]] void fail_on_nesting() const {
     source_.fail(here(), "parentheses and powers are nested too deeply: the nesting limit is " +
                              std::to_string(max_nesting));
-  }
-
-  /// With the variable e, 2e+1 could be a number or a sum.
-  void require_clear_powers_of_ten() const {
-    if (!equal_ignoring_case(variable_, "e")) return;
-    for (const Node& node : nodes_) {
-      const Text digits = node.coefficient.digits;
-      const size_t letter = digits.find(variable_);
-      if (letter == not_found || !is_sign(peek(digits, letter + 1))) continue;
-      source_.fail(digits.data(), quote(digits) +
-                                      " could be a number or a sum; put '*' before "
-                                      "the variable, or change the letter's case in the number");
-    }
   }
 
   void descend() {
@@ -241,6 +227,7 @@ class Parser {
                scan_name(after).size() > 1) {
       fail(here(), "hexadecimal numbers are not read");
     }
+    if (number.kind == NumberKind::decimal) notes_.note_decimal(number.digits, source_);
     kind_ = larger(kind_, number.kind);
     nodes_.push_back({number});
     advance(number.digits.size());

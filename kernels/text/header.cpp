@@ -33,13 +33,13 @@ bool names_remarks(Text cell) {
   return is_one_of(cell, "note notes remark remarks comment comments description label name");
 }
 
-/// Whether a name has nothing after it but a unit, a symbol, "value" or "of ...".
-bool is_column_name(Text cell) {
-  const Text rest = skip_spaces(cell.substr(scan_name(cell).size()));
-  const Text word = scan_name(rest);
-  if (word.empty()) return !is_digit(peek(rest));
-  return is_one_of(word, "of value values") ||
-         (word == rest && (count_characters(word) == 1 || contains(word, '_')));
+/// "Coefficients" beside the singular of one degree, of which something is then said.
+bool states_a_degree(Text coefficient_cell, Text exponent_cell) {
+  const Text name = scan_name(exponent_cell);
+  const Text rest = skip_spaces(exponent_cell.substr(name.size()));
+  return to_lower(scan_name(coefficient_cell).back()) == 's' && to_lower(name.back()) != 's' &&
+         !rest.empty() && !equal_ignoring_case(scan_name(rest), "of") &&
+         (scan_name(rest) != rest || count_characters(rest) > 1);
 }
 
 }  // namespace
@@ -49,8 +49,8 @@ bool reads_as_prose(Text line, const Header& header) {
     return false;
   const std::vector<Text> cells = split(line);
   if (header.certain) {
-    return !is_column_name(cells[header.coefficient_column]) ||
-           !is_column_name(cells[header.exponent_column.value_or(header.coefficient_column)]);
+    return header.exponent_column &&
+           states_a_degree(cells[header.coefficient_column], cells[*header.exponent_column]);
   }
   return std::ranges::any_of(cells, [](Text cell) {
     return is_one_of(cell, "ascending descending increasing decreasing sorted reversed");

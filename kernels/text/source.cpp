@@ -65,7 +65,7 @@ void Source::respell_powers_of_ten(Text marker, bool needs_point) {
     const size_t digits = count_digits(power.substr(sign));
     if (digits == 0) continue;
     char* out = text_.data() + at;
-    *out = marker.ends_with('E') ? 'E' : 'e';
+    *out = 'E';
     *std::copy_n(power.data(), sign + digits, out + 1) = ' ';
   }
 }

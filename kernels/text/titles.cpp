@@ -139,12 +139,6 @@ Text without_comment(Text line) {
   return at != not_found && starts_comment(line.substr(at + 1)) ? line.substr(0, at) : line;
 }
 
-[[noreturn]] void fail_on_doubtful_header(Text line, const Source& source) {
-  source.fail(line.data(), quote(line) +
-                               " could be a title or a header; start a title with #, "
-                               "or give each column a name of one word");
-}
-
 }  // namespace
 
 void fail_on_doubtful_title(Text line, const Source& source) {
@@ -185,10 +179,7 @@ Titles read_titles(const Source& source, Order order) {
     }
     if (!line.empty() && row.size() <= max_title_bytes) {
       std::optional<Header> header = read_header(row);
-      if (header && reads_as_prose(row, *header)) {
-        if (header->certain && !starts_comment(line)) fail_on_doubtful_header(line, source);
-        header.reset();
-      }
+      if (header && reads_as_prose(row, *header)) header.reset();
       if (!has_named_header() || (header && header->certain)) titles.header = header;
     }
     titles.body = below;

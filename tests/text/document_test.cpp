@@ -250,19 +250,28 @@ TEST(Document, ReadsOnePolynomialALine) {
 }
 
 TEST(Document, TakesNoProseForAHeader) {
-  const std::string rows = "\n1, 2\n3, 4";
-  for (const std::string prose :
-       {"coefficients, degree 0 first", "coefficients of f; degree ascending",
-        "degree at most 1, coefficients small", "coefficients, ascending"}) {
-    expect_reads({{"# " + prose + rows, "2*x + 1 | 4*x + 3"}}, lines);
-    expect_reads({{"# " + prose + rows, "4*x^3 + 2*x"}});
+  const auto above_rows = [](const char* mark, const char* line) {
+    return std::string(mark).append(line).append("\n1, 2\n3, 4");
+  };
+  for (const char* prose : {"coefficients, degree 0 first", "coefficients of f; degree ascending",
+                            "degree at most 1, coefficients small", "coefficients, degree <= 1",
+                            "coefficients, degree (low to high)", "coefficients, ascending"}) {
+    expect_reads({{above_rows("# ", prose), "2*x + 1 | 4*x + 3"}}, lines);
+    expect_reads({{above_rows("# ", prose), "4*x^3 + 2*x"}});
   }
-  expect_reads({{"Coefficients, ascending" + rows, "4*x^3 + 2*x"}});
-  expect_refusals({{"Coefficients, degree ascending" + rows, "title or a header"}});
-  for (const std::string names : {"coefficient, exponent", "coefficient a_k, exponent k",
-                                  "coefficient (exact), power of x", "coef, e"}) {
-    expect_reads({{"# " + names + rows, "3*x^4 + x^2"}, {names + rows, "3*x^4 + x^2"}});
+  expect_reads({{above_rows("", "Coefficients, degree ascending"), "4*x^3 + 2*x"}});
+  for (const char* names : {"coefficient, exponent", "coefficients a_k, exponent k",
+                            "coefficient a(n), exponent n", "coefficients (exact), power of x",
+                            "coefficients in volts, exponents (sorted)", "coef, e"}) {
+    expect_reads(
+        {{above_rows("# ", names), "3*x^4 + x^2"}, {above_rows("", names), "3*x^4 + x^2"}});
   }
+}
+
+TEST(Document, TellsTheVariableEFromPowersOfTenOnOtherLines) {
+  expect_refusals({{"e^2+1\n2e+1", "number or a sum"}, {"3*(2e-1)\ne + 1", "number or a sum"}},
+                  lines);
+  expect_reads({{"e^2+1\n2E+1\n[2e+1 1]", "e^2 + 1 | 20 | e + 20"}}, lines);
 }
 
 TEST(Document, SuggestsARing) {

@@ -70,6 +70,7 @@ TEST(Expression, TellsTheVariableEFromPowersOfTen) {
                 {"e^2+2*e+1", "e^2 + 2*e + 1"},
                 {"2E+1 e + 1e2", "20*e + 100"},
                 {"2e+1 E", "20*E"},
+                {"2.*^+1*e", "20*e"},
                 {"2e+1", "20"}},
                expr);
   const Sparse<Float64> f(Float64{}, {{0, -1e-30}, {1, 1e22}});
