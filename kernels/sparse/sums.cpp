@@ -135,16 +135,16 @@ IntegerArray scatter(const Integers& /*ring*/, Summands<Integers> summands, size
   return out;
 }
 
+void include_in_multiple(mpz_class& multiple, const mpz_class& divisor) {
+  if (mpz_divisible_p(multiple.get_mpz_t(), divisor.get_mpz_t()) != 0) return;
+  require_integer_memory(static_cast<double>(width_of(multiple) + width_of(divisor)));
+  multiple = lcm(multiple, divisor);
+}
+
 RationalArray scatter(const Rationals& /*ring*/, Summands<Rationals> summands, size_t size,
                       const Context& context) {
   mpz_class common = 1;
-  for (const auto& summand : summands) {
-    const mpz_class& denominator = summand.values->denominator;
-    if (mpz_divisible_p(common.get_mpz_t(), denominator.get_mpz_t()) == 0) {
-      require_integer_memory(static_cast<double>(width_of(common) + width_of(denominator)));
-      common = lcm(common, denominator);
-    }
-  }
+  for (const auto& summand : summands) include_in_multiple(common, summand.values->denominator);
   std::deque<IntegerArray> scaled;
   std::vector<Summand<IntegerArray>> numerators;
   for (const auto& [values, places, sign] : summands) {
@@ -156,6 +156,35 @@ RationalArray scatter(const Rationals& /*ring*/, Summands<Rationals> summands, s
     numerators.push_back({over_common, places, sign});
   }
   return make_rationals(scatter(Integers{}, numerators, size, context), common, context);
+}
+
+/// Whether the denominators' common multiple is much wider than any of them. A scatter would hold
+/// every term at that width, so the sum goes by halves instead.
+template <class P>
+bool has_unlike_denominators(std::span<const P> terms) {
+  constexpr size_t few = 8;
+  constexpr size_t spare_limbs = 16;
+  if (terms.size() <= few) return false;
+  mpz_class common = 1;
+  size_t widest = 0;
+  for (const P& term : terms) {
+    const mpz_class& denominator = coefficients_of(term).denominator;
+    widest = larger(widest, width_of(denominator));
+    include_in_multiple(common, denominator);
+    if (width_of(common) > widest + spare_limbs) return true;
+  }
+  return false;
+}
+
+template <class P>
+P sum_by_halves(std::span<const P> terms, const Context& context) {
+  context.check_cancelled();
+  std::array<P, 2> halves;
+  const size_t middle = terms.size() / 2;
+  parallel_invoke(
+      context, [&] { halves[0] = sum_of(Rationals{}, terms.first(middle), context); },
+      [&] { halves[1] = sum_of(Rationals{}, terms.subspan(middle), context); });
+  return sum_of(Rationals{}, std::span<const P>(halves), context);
 }
 
 /// For the calls that take no Options.
@@ -197,6 +226,9 @@ Sparse<R> collect_terms(const R& ring, Exponents exponents, Coefficients<R> coef
 
 template <AnyRing R>
 Dense<R> sum_of(const R& ring, std::span<const Dense<R>> terms, const Context& context) {
+  if constexpr (std::same_as<R, Rationals>) {
+    if (has_unlike_denominators(terms)) return sum_by_halves(terms, context);
+  }
   const Scratch<Summand<Coefficients<R>>> summands(terms.size());
   size_t size = 0;
   for (size_t i = 0; i < terms.size(); ++i) {
@@ -209,6 +241,9 @@ Dense<R> sum_of(const R& ring, std::span<const Dense<R>> terms, const Context& c
 
 template <AnyRing R>
 Sparse<R> sum_of(const R& ring, std::span<const Sparse<R>> terms, const Context& context) {
+  if constexpr (std::same_as<R, Rationals>) {
+    if (has_unlike_denominators(terms)) return sum_by_halves(terms, context);
+  }
   const Scratch<Exponents> lists(terms.size());
   size_t total = 0;
   for (size_t i = 0; i < terms.size(); ++i) {
