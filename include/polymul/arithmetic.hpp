@@ -3,8 +3,8 @@
 //   std::overflow_error    degrees that add up past 2^64 - 1, or an Int64 result that does not fit
 //   std::length_error      the result, or a forced dense algorithm's arrays, cannot fit in memory
 //
-// A scalar may be any built-in integer, and keeps its meaning: modulo 7, -1 is 6. A float compiles
-// only over the floats.
+// A scalar may be any integer of up to 64 bits, and keeps its meaning: modulo 7, -1 is 6. A float
+// compiles only over the floats.
 //
 // Over the floats only exact zeros are dropped. A zero inside a Dense value is a number, which
 // times infinity or NaN is NaN; a gap in a Sparse value is no term, and stays a gap in products.

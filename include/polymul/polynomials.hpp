@@ -6,8 +6,8 @@
 
 namespace polymul {
 
-/// f(x). Time: one multiplication a term, plus a power for each gap between exponents. Where the
-/// numbers grow it is a composition, which the options apply to.
+/// f(x). Time: one multiplication a term, plus a power for each gap between exponents. Over
+/// Integers and Rationals it is a composition, which the options apply to.
 template <class P, class = IfPolynomial<P>>
 typename P::value_type evaluate(const P& f, const typename P::value_type& x,
                                 const Options& options = {});

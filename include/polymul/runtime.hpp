@@ -16,8 +16,8 @@ std::string_view instruction_set();
 /// The number of threads that Options::threads == 0 stands for.
 unsigned available_threads();
 
-/// Gives cached workspace and root tables back to the system. Safe at any time; later calls
-/// rebuild what they need.
+/// Gives cached workspace and the large root tables back to the system. Safe at any time; later
+/// calls rebuild what they need.
 void release_memory() noexcept;
 
 }  // namespace polymul

@@ -1,5 +1,5 @@
 // Products of two residues, by a floating-point transform of their digits.
-// dense/integers/fermat/plan.cpp bounds the rounding errors.
+// dense/integers/fermat/ring.cpp bounds the rounding errors.
 //
 // A vector takes the same digit from consecutive words, so no digit changes its lane. With four:
 //
