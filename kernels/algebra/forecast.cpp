@@ -2,11 +2,14 @@
 // bounds on the maximum of |f| there are lower bounds on that coefficient.
 #include "algebra/forecast.hpp"
 
+#include <algorithm>
 #include <array>
+#include <complex>
 #include <stdexcept>
 #include <vector>
 
 #include "base/limits.hpp"
+#include "dense/fft/roots.hpp"
 #include "sparse/magnitudes.hpp"
 #include "sparse/sampling.hpp"
 
@@ -16,32 +19,42 @@ namespace {
 /// Far more than all the rounding errors of a sum of logarithms.
 constexpr double safety = 1 - 1e-6;
 
-double log_of(const mpz_class& value) {
-  long exponent = 0;
-  const double fraction = mpz_get_d_2exp(&exponent, value.get_mpz_t());
-  return static_cast<double>(exponent) + std::log2(std::abs(fraction));
-}
+/// The points are roots of unity of this order: 1, i and -1, where most polynomials peak; their
+/// neighbours, for when a factor vanishes there; and two between.
+constexpr size_t order = 244;
+constexpr std::array<size_t, 8> turns{0, 61, 122, 1, 60, 121, 41, 81};
 
-/// Four measures that multiply when polynomials do: |f(1)|, |f(-1)|, |f(i)|, and the geometric mean
-/// of |f| on the circle, which by Jensen's formula is at least each end coefficient.
+/// Measures that multiply when polynomials do: |f| at those points, and its geometric mean on the
+/// circle, which by Jensen's formula is at least each end coefficient.
 double least_log_maximum(std::span<const Sparse<Integers>> factors) {
-  std::array<double, 4> totals{};
-  std::array<mpz_class, 4> by_residue;
-  mpz_class value;
+  static const auto roots = [] {
+    std::array<std::complex<double>, order> all;
+    for (size_t k = 0; k < order; ++k) {
+      const fft::Root root = fft::unit_root(k, order);
+      all[k] = {root.re, root.im};
+    }
+    return all;
+  }();
+  std::array<double, turns.size() + 1> totals{};
   for (const Sparse<Integers>& f : factors) {
     const IntegerSpan values = coefficients_of(f).span();
-    by_residue.fill(0);
+    std::array<std::complex<double>, turns.size()> at{};
+    double norm = 0;
     for (size_t i = 0; i < values.size; ++i) {
-      assign(value, values[i]);
-      by_residue[exponents_of(f)[i] % 4] += value;
+      const double size = scaled_magnitude(values[i], values.bits);
+      const double value = values[i].is_negative() ? -size : size;
+      const size_t exponent = exponents_of(f)[i] % order;
+      for (size_t k = 0; k < at.size(); ++k) at[k] += value * roots[exponent * turns[k] % order];
+      norm += size;
     }
-    const auto& [r0, r1, r2, r3] = by_residue;
-    totals[0] += log_of(r0 + r1 + r2 + r3);
-    totals[1] += log_of(r0 - r1 + r2 - r3);
-    totals[2] += larger(log_of(r0 - r2), log_of(r1 - r3));
-    totals[3] += larger(log_magnitude(values[0]), log_magnitude(values[values.size - 1]));
+    const double error = norm * 0x1p-48 * static_cast<double>(values.size + 1);
+    for (size_t k = 0; k < at.size(); ++k) {
+      totals[k] +=
+          static_cast<double>(values.bits) + std::log2(larger(std::abs(at[k]) - error, 0.0));
+    }
+    totals.back() += larger(log_magnitude(values[0]), log_magnitude(values[values.size - 1]));
   }
-  return larger(larger(totals[0], totals[1]), larger(totals[2], totals[3])) * safety;
+  return std::ranges::max(totals) * safety;
 }
 
 }  // namespace
@@ -75,10 +88,15 @@ void require_feasible_product(std::span<const Operand<R>> factors, const Outline
     lists.push_back(exponents_of(sparse.emplace_back(factor.sparse())));
     least.terms += static_cast<double>(lists.back().size() - 1);
   }
-  if constexpr (!WordRing<R>) least.bits = least_log_maximum(sparse) - std::log2(bound.terms);
+  if constexpr (!WordRing<R>) {
+    least.bits = least_log_maximum(sparse) - std::log2(bound.terms);
+    double usual_bits = bound.mean_bits;
+    for (const Exponents list : lists) usual_bits += std::log2(static_cast<double>(list.size()));
+    least.usual_bits = smaller(least.bits, usual_bits);
+  }
   require_feasible(least, target);
   if (!fits && 2 * least.terms < bound.terms) {
-    require_feasible({least_scattered_terms(lists), least.bits}, target);
+    require_feasible({least_scattered_terms(lists), least.bits, least.usual_bits}, target);
   }
 }
 

@@ -14,9 +14,12 @@ enum class Target : bool { any_size, int64 };
 struct Forecast {
   double terms;
   double bits;
+  double usual_bits = bits;  ///< Fewer where the largest stands out.
 
-  /// Coefficients thin out towards the ends, so the mean is taken as half the largest.
-  [[nodiscard]] double bytes() const { return terms * (sizeof(u32) + larger(bits, 0.0) / 16); }
+  /// Coefficients thin out towards the ends, so the mean is taken as half the usual.
+  [[nodiscard]] double bytes() const {
+    return terms * (sizeof(u32) + larger(usual_bits, 0.0) / 16);
+  }
 };
 
 bool fits_in_memory(double bytes);

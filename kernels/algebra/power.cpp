@@ -15,17 +15,7 @@ namespace {
 
 template <CoreWordRing R>
 Value<R> raise_scalar(const R& ring, Value<R> base, u64 exponent) {
-  if constexpr (FloatRing<R>) {
-    // The sign is settled apart, because a double cannot tell whether a huge exponent is odd.
-    const double size = std::pow(std::abs(double{base}), static_cast<double>(exponent));
-    return static_cast<Value<R>>(base < 0 && exponent % 2 == 1 ? -size : size);
-  } else {
-    Value<R> result = from_integer(ring, 1);
-    for (; exponent != 0; exponent /= 2, base = scalar_multiply(ring, base, base)) {
-      if (exponent % 2 == 1) result = scalar_multiply(ring, result, base);
-    }
-    return result;
-  }
+  return times_power(ring, from_integer(ring, 1), base, exponent);
 }
 
 mpz_class raise_scalar(const Integers& /*ring*/, const mpz_class& base, u64 exponent) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/limits.hpp"
 #include "polymul/polynomials.hpp"
 #include "sparse/reference_terms.hpp"
 
@@ -42,6 +43,8 @@ TEST(Scalars, BuiltInIntegersKeepTheirMeaningModuloN) {
     EXPECT_TRUE(x * (u64{1} << 32) == x * 4U && x * ~0ULL == x);
     EXPECT_EQ(evaluate(to_sparse(x), -1), 6U);
     EXPECT_TRUE(taylor_shift(x, -1) == Dense<R>(ring, {6, 1}));
+    enum Step : std::int8_t { back = -1 };
+    EXPECT_TRUE(x * back == minus_x && x * true == x);
     Dense<R> f = x;
     f *= -1;
     EXPECT_TRUE(f == minus_x);
@@ -145,6 +148,35 @@ TEST(Limits, HopelessResultsAreRefused) {
   const Mod32 two(2);
   EXPECT_TRUE(power(Sparse<Mod32>(two, {{0, 1}, {1, 1}}), u64{1} << 50) ==
               Sparse<Mod32>(two, {{0, 1}, {u64{1} << 50, 1}}));
+}
+
+TEST(Limits, AFactorWithRootsOfUnityHidesNoHopelessProduct) {
+  std::vector factors(1'000'000, Sparse<Int64>(Int64{}, {{0, 1}, {1, 1}}));
+  factors.push_back(Sparse<Int64>(Int64{}, {{0, -1}, {12, 1}}));
+  EXPECT_THROW(product(Int64{}, factors), std::overflow_error);
+}
+
+TEST(Limits, OneHugeCoefficientDoesNotMakeAProductHopeless) {
+  constexpr u64 length = 100'000;
+  std::vector<Term<Integers>> terms;
+  for (u64 k = 0; k < length; ++k) terms.push_back({k, 1});
+  terms.push_back({2 * length, mpz_class(1) << 32 * detail::physical_memory() / length});
+  const Poly f(integers, terms);
+  const Poly g(integers, {{0, 1}, {1, 1}});
+  EXPECT_TRUE(product(integers, std::vector{f, g, g}) == f * g * g);
+}
+
+TEST(Sum, OfManyUnlikeFractions) {
+  std::vector<Dense<Rationals>> dense;
+  std::vector<Sparse<Rationals>> sparse;
+  std::vector<mpq_class> expected(2);
+  for (int k = 1; k <= 3000; ++k) {
+    const std::vector<mpq_class> values{{1, k}, k % 7};
+    sparse.push_back(to_sparse(dense.emplace_back(Rationals{}, values)));
+    for (const size_t i : {0, 1}) expected[i] += values[i];
+  }
+  EXPECT_EQ(sum(Rationals{}, dense).coefficients(), expected);
+  EXPECT_EQ(to_dense(sum(Rationals{}, sparse)).coefficients(), expected);
 }
 
 TEST(Floats, KeepTinyCoefficients) {

@@ -5,10 +5,11 @@
 // The terms are split at a power of two, so that the gaps of a dense f are powers of two as well
 // and each power of g is the square of the one before.
 #include <bit>
-#include <cmath>
 #include <map>
 
+#include "algebra/forecast.hpp"
 #include "algebra/instantiate.hpp"
+#include "algebra/operations/horner.hpp"
 #include "algebra/operations/inverses.hpp"
 #include "algebra/operations/pieces.hpp"
 #include "algebra/operations/weights.hpp"
@@ -101,22 +102,29 @@ class Composition {
   std::map<u64, P> powers_;
 };
 
-/// Refuses a Dense result that cannot fit before any of the smaller steps is taken.
-template <AnyRing R>
-void require_room_to_compose(const Dense<R>& f, const Dense<R>& g) {
+/// Refuses a result that cannot fit before any of the smaller steps is taken. f is not zero.
+template <Polynomial P, class R = typename P::ring_type>
+void require_room_to_compose(const P& f, const P& g) {
   const auto degree = static_cast<double>(f.degree());
-  double bytes = sizeof(u64);
+  const double places = degree * static_cast<double>(g.degree()) + 1;
+  double bytes = std::same_as<P, Dense<R>> ? places * sizeof(u64) : 0;
   if constexpr (!WordRing<R>) {
-    bytes += degree * static_cast<double>(numerators_of(coefficients_of(g)).bits()) / 16;
+    if (g.is_zero()) return;
+    // Those of the highest power of g; or, for a monomial, of an f that has few gaps.
+    double terms = degree * static_cast<double>(g.term_count() - 1) + 1;
+    const auto outer_terms = static_cast<double>(f.term_count());
+    if (g.degree() > 0 && 2 * outer_terms > degree) terms = larger(terms, outer_terms);
+    const IntegerSpan inner = numerators_of(coefficients_of(g)).span();
+    bytes = larger(bytes, Forecast{terms, least_power_bits(inner, f.degree(), places)}.bytes());
   }
-  require_memory(bytes * (degree * static_cast<double>(g.degree()) + 1), "the composition");
+  require_memory(bytes, "the composition");
 }
 
 template <Polynomial P>
 P compose_values(const P& f, const P& g, const Context& context) {
   require_same_ring(f.ring(), g.ring());
   if (f.is_zero()) return f;
-  if constexpr (std::same_as<P, Dense<typename P::ring_type>>) require_room_to_compose(f, g);
+  require_room_to_compose(f, g);
   return Composition<P>(f, g, context).result();
 }
 
@@ -132,36 +140,6 @@ Dense<R> shift_by_convolution(const Dense<R>& f, Value<R> shift, const Context& 
   const Dense<R> weighted = make_dense(ring, times_factorials(ring, coefficients_of(f)));
   const Dense<R> product = dense_window(reversed(weighted, n - 1, n), exponential, 0, n, context);
   return make_dense(ring, over_factorials(ring, coefficients_of(reversed(product, n - 1, n))));
-}
-
-template <WordRing R>
-Value<R> scalar_power(const R& ring, Value<R> base, u64 exponent) {
-  if constexpr (FloatRing<R>) {
-    // The sign apart, since an exponent past 2^53 has lost its last bit as a double.
-    const auto size =
-        static_cast<Value<R>>(std::pow(std::abs(double{base}), static_cast<double>(exponent)));
-    return base < 0 && exponent % 2 == 1 ? -size : size;
-  } else {
-    Value<R> result = from_index(ring, 1);
-    for (; exponent != 0; exponent /= 2, base = scalar_multiply(ring, base, base)) {
-      if (exponent % 2 == 1) result = scalar_multiply(ring, result, base);
-    }
-    return result;
-  }
-}
-
-template <Polynomial P, class R = typename P::ring_type>
-Value<R> horner(const P& f, Value<R> x) {
-  const R ring = f.ring();
-  const Weights exponents = exponent_list(f);
-  const auto& values = coefficients_of(f);
-  Value<R> sum = 0;
-  for (size_t i = values.size(); i-- > 0;) {
-    const u64 gap = exponents[i] - (i == 0 ? 0 : exponents[i - 1]);
-    sum = scalar_multiply(ring, scalar_add(ring, sum, values[i]),
-                          gap == 1 ? x : scalar_power(ring, x, gap));
-  }
-  return sum;
 }
 
 }  // namespace
@@ -181,8 +159,9 @@ template <class P, class>
 typename P::value_type evaluate(const P& f, const typename P::value_type& x,
                                 const Options& options) {
   using R = typename P::ring_type;
-  if constexpr (WordRing<R> && !std::same_as<R, Int64>) {
-    return detail::horner(f, detail::canonical(f.ring(), x));
+  if constexpr (WordRing<R>) {
+    return detail::horner(f.ring(), detail::coefficients_of(f), detail::exponent_list(f),
+                          detail::canonical(f.ring(), x));
   } else {
     // Horner's rule is quadratic where the numbers grow.
     return compose(f, detail::linear<P>(f.ring(), x, 0), options).coefficient(0);

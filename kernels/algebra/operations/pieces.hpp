@@ -55,4 +55,15 @@ auto without_overflow(Operation operation, const P& first, const Rest&... rest) 
   }
 }
 
+/// series_to(n). Over Int64 and Integers its terms are checked only at the end, when the numbers
+/// may be huge. A short trial shows most failures at once.
+template <AnyRing R, class SeriesTo>
+Dense<R> failing_early(size_t n, SeriesTo series_to) {
+  constexpr size_t trial = 128;
+  if constexpr (std::same_as<R, Int64> || std::same_as<R, Integers>) {
+    if (n >= 16 * trial) series_to(trial);
+  }
+  return series_to(n);
+}
+
 }  // namespace polymul::detail

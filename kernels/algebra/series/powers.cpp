@@ -68,6 +68,20 @@ Dense<R> power_by_recurrence(const Dense<R>& f, Value<R> exponent, Value<R> firs
       solve_recurrence<R>(Dense<R>(ring), Dense<R>(ring, kernel), 2 * n, next, context), 0, n);
 }
 
+/// f(0) is positive.
+template <FloatRing R>
+Dense<R> positive_float_power(const Dense<R>& f, const mpq_class& exponent, size_t n,
+                              const Context& context) {
+  const double lead = f.coefficient(0);
+  const auto first = static_cast<Value<R>>(std::pow(lead, from_fraction(Float64{}, exponent)));
+  // Where that underflows, later terms may not: (1/2 + x/2)^e is a binomial distribution.
+  if (first < std::numeric_limits<Value<R>>::min() && std::isfinite(lead) && n > 1) {
+    const Dense<R> half = positive_float_power(f, exponent / 2, n, context);
+    return dense_window(half, half, 0, n, context);
+  }
+  return power_by_recurrence(f, from_fraction(f.ring(), exponent), first, n, context);
+}
+
 /// Newton's iteration, r <- r + (f - r^2) / 2r, which divides by nothing but 2 r(0).
 template <AnyRing R>
 Dense<R> newton_square_root(const Dense<R>& f, size_t n, const Context& context) {
@@ -117,16 +131,13 @@ Dense<R> unit_power(const Dense<R>& f, const mpq_class& exponent, size_t n,
     if constexpr (suits_newton<R>) {
       if (degree == 2) return integer_power(newton_square_root(f, n, context), n);
     }
-    const Dense<R> root(ring, {scalar_root(ring, f.coefficient(0), degree)});
-    Value<R> constant = integer_power(root, 1).coefficient(0);
+    const Value<R> root = scalar_root(ring, f.coefficient(0), degree);
     if constexpr (FloatRing<R>) {
-      // A power of the rounded root would be as far off as the numerator is large.
-      constant = std::copysign(static_cast<Value<R>>(std::pow(std::abs(double{f.coefficient(0)}),
-                                                              from_fraction(Float64{}, exponent))),
-                               constant);
-      return power_by_recurrence(f, from_fraction(ring, exponent), constant, n, context);
+      const Dense<R> g = positive_float_power(root < 0 ? -f : f, exponent, n, context);
+      return root < 0 && mpz_odd_p(numerator.get_mpz_t()) ? -g : g;
     } else {
-      return power_by_logarithm(f, exponent, n, context) * constant;
+      return power_by_logarithm(f, exponent, n, context) *
+             integer_power(Dense<R>(ring, {root}), 1).coefficient(0);
     }
   }
 }
@@ -160,8 +171,10 @@ Dense<R> series::power(const Dense<R>& f, const mpq_class& exponent, std::size_t
   const mpq_class reduced = detail::in_lowest_terms(exponent);
   if (n == 0) return Dense<R>(f.ring());
   const detail::Context context = detail::make_context(options);
-  return detail::without_overflow(
-      [&](const auto& g) { return detail::series_power(g, reduced, n, context); }, f);
+  return detail::failing_early<R>(n, [&](std::size_t terms) {
+    return detail::without_overflow(
+        [&](const auto& g) { return detail::series_power(g, reduced, terms, context); }, f);
+  });
 }
 
 template <class R>

@@ -12,15 +12,17 @@ namespace polymul {
 namespace detail {
 namespace {
 
-/// Runs operation(context, values...) for n >= 1 terms, in a ring that is not trivial.
+/// Runs operation(n, context, values...) for n >= 1 terms, in a ring that is not trivial.
 template <class Operation, AnyRing R, class... Rest>
 Dense<R> run_series(size_t n, const Options& options, Operation operation, const Dense<R>& f,
                     const Rest&... rest) {
   (require_same_ring(f.ring(), rest.ring()), ...);
   if (n == 0 || from_integer(f.ring(), 1) == 0) return Dense<R>(f.ring());
   const Context context = make_context(options);
-  return without_overflow([&](const auto&... values) { return operation(context, values...); }, f,
-                          rest...);
+  return failing_early<R>(n, [&](size_t terms) {
+    return without_overflow(
+        [&](const auto&... values) { return operation(terms, context, values...); }, f, rest...);
+  });
 }
 
 template <AnyRing R>
@@ -153,8 +155,8 @@ template <class R>
 Dense<R> divide(const Dense<R>& f, const Dense<R>& g, size_t n, const Options& options) {
   return run_series(
       n, options,
-      [n](const Context& context, const auto& top, const auto& bottom) {
-        return detail::cancelled_quotient(top, bottom, n, context);
+      [](size_t terms, const Context& context, const auto& top, const auto& bottom) {
+        return detail::cancelled_quotient(top, bottom, terms, context);
       },
       f, g);
 }
@@ -168,22 +170,28 @@ template <class R>
 Dense<R> log(const Dense<R>& f, size_t n, const Options& options) {
   return run_series(
       n, options,
-      [n](const Context& context, const auto& g) { return detail::logarithm(g, n, context); }, f);
+      [](size_t terms, const Context& context, const auto& g) {
+        return detail::logarithm(g, terms, context);
+      },
+      f);
 }
 
 template <class R>
 Dense<R> exp(const Dense<R>& f, size_t n, const Options& options) {
   return run_series(
       n, options,
-      [n](const Context& context, const auto& g) { return detail::exponential(g, n, context); }, f);
+      [](size_t terms, const Context& context, const auto& g) {
+        return detail::exponential(g, terms, context);
+      },
+      f);
 }
 
 template <class R>
 Dense<R> sin(const Dense<R>& f, size_t n, const Options& options) {
   return run_series(
       n, options,
-      [n](const Context& context, const auto& g) {
-        return detail::wave_of(g, detail::Wave::sine, n, context);
+      [](size_t terms, const Context& context, const auto& g) {
+        return detail::wave_of(g, detail::Wave::sine, terms, context);
       },
       f);
 }
@@ -192,8 +200,8 @@ template <class R>
 Dense<R> cos(const Dense<R>& f, size_t n, const Options& options) {
   return run_series(
       n, options,
-      [n](const Context& context, const auto& g) {
-        return detail::wave_of(g, detail::Wave::cosine, n, context);
+      [](size_t terms, const Context& context, const auto& g) {
+        return detail::wave_of(g, detail::Wave::cosine, terms, context);
       },
       f);
 }
@@ -207,8 +215,8 @@ template <class R>
 Dense<R> polya_set(const Dense<R>& f, size_t n, const Options& options) {
   return run_series(
       n, options,
-      [n](const Context& context, const auto& g) {
-        return detail::polya_exponential(g, detail::Sign::minus, n, context);
+      [](size_t terms, const Context& context, const auto& g) {
+        return detail::polya_exponential(g, detail::Sign::minus, terms, context);
       },
       f);
 }
@@ -217,8 +225,8 @@ template <class R>
 Dense<R> polya_multiset(const Dense<R>& f, size_t n, const Options& options) {
   return run_series(
       n, options,
-      [n](const Context& context, const auto& g) {
-        return detail::polya_exponential(g, detail::Sign::plus, n, context);
+      [](size_t terms, const Context& context, const auto& g) {
+        return detail::polya_exponential(g, detail::Sign::plus, terms, context);
       },
       f);
 }

@@ -2,6 +2,8 @@
 // residues are below the modulus and fractions in lowest terms. Int64 throws std::overflow_error.
 #pragma once
 
+#include <cmath>
+
 #include "base/rings.hpp"
 
 namespace polymul::detail {
@@ -85,6 +87,28 @@ Value<R> from_integer(const R& ring, i64 value) {
     return value < 0 ? scalar_negate(ring, residue) : residue;
   } else {
     return static_cast<Value<R>>(value);
+  }
+}
+
+/// factor * base^exponent. Over floats the power alone may be out of range.
+template <WordRing R>
+  requires(!std::same_as<R, Int64>)
+Value<R> times_power(const R& ring, Value<R> factor, Value<R> base, u64 exponent) {
+  if constexpr (FloatRing<R>) {
+    if (factor == 0 && std::isfinite(base)) return factor;
+    if (std::isinf(factor) && std::isfinite(base) && base != 0) base = base < 0 ? -1 : 1;
+    // The sign is settled apart, because a double cannot tell whether a huge exponent is odd.
+    if (base < 0 && exponent % 2 == 1) factor = -factor;
+    const double power = std::pow(std::abs(double{base}), static_cast<double>(exponent));
+    if (std::isnormal(power)) return static_cast<Value<R>>(factor * power);
+    using Wide = long double;
+    return static_cast<Value<R>>(factor *
+                                 std::pow(std::abs(Wide{base}), static_cast<Wide>(exponent)));
+  } else {
+    for (; exponent != 0; exponent /= 2, base = scalar_multiply(ring, base, base)) {
+      if (exponent % 2 == 1) factor = scalar_multiply(ring, factor, base);
+    }
+    return factor;
   }
 }
 

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "algebra/operations/samples.hpp"
+#include "base/limits.hpp"
 
 namespace polymul::test {
 namespace {
@@ -96,6 +97,47 @@ TEST(Polynomials, WorkOnHugeSparseExponents) {
   EXPECT_THROW(compose(f, Sparse<Integers>(Integers{}, {{big * big, 1}})), std::overflow_error);
   EXPECT_THROW(taylor_shift(Sparse<Integers>(Integers{}, {{big * 1000, 1}}), 1), std::length_error);
   EXPECT_THROW(integral(Sparse(Rationals{}, {{~0ULL, 1}})), std::overflow_error);
+}
+
+TEST(Polynomials, EvaluateWherePowersAloneAreOutOfRange) {
+  EXPECT_NEAR(evaluate(Sparse(Float64{}, {{400, 1e300}}), 0.1) / 1e-100, 1, 1e-12);
+  EXPECT_NEAR(evaluate(Sparse(Float64{}, {{401, 1e-300}}), -10) / -1e101, 1, 1e-12);
+  EXPECT_NEAR(evaluate(Sparse(Float32{}, {{60, 1e-30F}}), 10) / 1e30, 1, 1e-6);
+  EXPECT_EQ(evaluate(Sparse(Float64{}, {{40'000, -10.0}, {40'001, 1.0}}), 10), 0);
+  EXPECT_EQ(evaluate(Sparse(Float64{}, {{40'001, INFINITY}}), -0.1), -INFINITY);
+
+  const std::uint64_t huge = 1ULL << 40;
+  EXPECT_EQ(evaluate(Sparse(Int64{}, {{0, 7}, {huge - 1, -2}, {huge, 1}}), 2), 7);
+  EXPECT_EQ(evaluate(Sparse(Int64{}, {{0, 7}, {huge + 1, INT64_MAX}}), -1), 7 - INT64_MAX);
+  EXPECT_EQ(evaluate(Sparse(Int64{}, {{0, 7}, {huge, 1}}), 0), 7);
+  EXPECT_THROW(evaluate(Sparse(Int64{}, {{huge, 1}}), 3), std::overflow_error);
+}
+
+TEST(Polynomials, EvaluateOverInt64ExactlyWhenTheValueFits) {
+  std::mt19937_64 random(5);
+  const std::vector<std::int64_t> edges{INT64_MIN, INT64_MAX, -(1LL << 62), 1LL << 62, -2, -1, 0,
+                                        1,         2};
+  const auto edge = [&] { return edges[random() % edges.size()]; };
+  for (int round = 0; round < 20'000; ++round) {
+    const Dense f(Int64{}, {edge(), edge(), edge(), edge()});
+    const std::int64_t x = edge();
+    mpz_class value = 0;
+    for (size_t k = 4; k-- > 0;) value = value * x + f.coefficient(k);
+    if (value.fits_slong_p()) {
+      ASSERT_EQ(evaluate(to_sparse(f), x), value);
+    } else {
+      ASSERT_THROW(evaluate(f, x), std::overflow_error);
+    }
+  }
+}
+
+TEST(Polynomials, ComposeIsRefusedOnlyWhereTheNumbersGrow) {
+  const auto length =
+      static_cast<size_t>(std::sqrt(32.0 * static_cast<double>(detail::physical_memory())));
+  const Dense<Integers> ones(Integers{}, std::vector<mpz_class>(length, 1));
+  EXPECT_TRUE(compose(ones, Dense<Integers>(Integers{}, {0, 1})) == ones);
+  EXPECT_THROW(compose(ones, Dense<Integers>(Integers{}, {0, 2})), std::length_error);
+  EXPECT_THROW(taylor_shift(to_sparse(ones), 2), std::length_error);
 }
 
 TEST(Polynomials, IntegrateWhereTheRingAllows) {

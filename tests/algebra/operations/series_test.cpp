@@ -144,6 +144,26 @@ TEST(Series, LargeFloatArgumentsNeitherCancelNorLeaveTheRange) {
   }
 }
 
+TEST(Series, FloatPowersOutliveAConstantTermThatUnderflows) {
+  const auto binomial = [](double e, int k) {
+    return std::exp(std::lgamma(e + 1) - std::lgamma(k + 1) - std::lgamma(e - k + 1) -
+                    e * std::log(2));
+  };
+  const auto half = series::power(Dense(Float64{}, {0.5, 0.5}), mpq_class(4001, 2), 1001);
+  EXPECT_NEAR(half.coefficient(1000) / binomial(4001.0 / 2, 1000), 1, 1e-9);
+  const auto third = series::power(Dense(Float32{}, {-0.5F, -0.5F}), mpq_class(481, 3), 81);
+  EXPECT_NEAR(third.coefficient(80) / binomial(481.0 / 3, 80), -1, 1e-4);
+}
+
+TEST(Series, AnEarlyTermThatIsNotInTheRingEndsALongCall) {
+  constexpr size_t n = 10'000'000;
+  EXPECT_THROW(series::inverse(Dense(Int64{}, {1, -2}), n), std::overflow_error);
+  EXPECT_THROW(series::sqrt(integers({1, 1}), n), std::domain_error);
+  EXPECT_THROW(series::parse(Int64{}, "1/(1 - 2x)", n), std::overflow_error);
+  EXPECT_THROW(series::parse(Integers{}, "exp(x)", n), std::domain_error);
+  EXPECT_EQ(series::parse(Integers{}, "x^2000/(1/(1 - x^2000) - 1)", 3000).coefficient(2000), -1);
+}
+
 TEST(Series, NameWhatHasNoInverse) {
   EXPECT_EQ(domain_error_of([] { series::inverse(Dense(Mod32{10}, {2, 1}), 3); }),
             "2 has no inverse modulo 10");
