@@ -99,8 +99,9 @@ class Splitter {
     Look look = style_.format == Format::expr ? Look::expression : Look::table;
     if (style_.format == Format::automatic && !has_columns_) look = look_of(text);
     if (look == Look::either && list_or_sum_.empty()) list_or_sum_ = text;
-    if (style_.one_per_line && style_.format == Format::automatic && is_number(text))
-      data_.notes.note_decimal(text, data_.source);
+    if (style_.one_per_line && style_.format == Format::automatic &&
+        is_number(without_trimmings(text)))
+      data_.notes.note_decimal(without_trimmings(text), data_.source);
     if (look != Look::expression) return add(tables_.read(text));
     Expression expression = parse_expression(without_trimmings(text), data_.source, data_.notes);
     data_.kind = larger(data_.kind, expression.kind);
@@ -140,7 +141,7 @@ DocumentData::DocumentData(std::string bytes, const ReadStyle& style) : source(s
     entries.emplace_back(std::move(expression));
     return;
   }
-  const Titles titles = read_titles(source, style.order);
+  const Titles titles = read_titles(source, style);
   source.remove_comments();
   Splitter splitter(*this, style, titles);
   splitter.split();

@@ -169,8 +169,10 @@ Dense<R> evaluate_series(const R& ring, const Expression& expression, const Sour
       Dense<Rationals> f;
       try {
         f = evaluate_with_retries(Rationals{}, expression, source, terms, options);
-      } catch (const std::domain_error&) {
-        // With all its terms, the search for a divisor's first goes further.
+      } catch (const Cancelled&) {
+        throw;
+      } catch (const std::exception&) {
+        // A step may need more terms than a trial has, as the search for a divisor's first does.
         if (terms == n) throw;
       }
       return convert(ring, f);

@@ -33,29 +33,30 @@ bool names_remarks(Text cell) {
   return is_one_of(cell, "note notes remark remarks comment comments description label name");
 }
 
-/// "Coefficients" beside the singular of one degree, of which something is then said.
-bool states_a_degree(Text coefficient_cell, Text exponent_cell) {
-  const Text name = scan_name(exponent_cell);
-  const Text rest = skip_spaces(exponent_cell.substr(name.size()));
-  return to_lower(scan_name(coefficient_cell).back()) == 's' && to_lower(name.back()) != 's' &&
-         !rest.empty() && !equal_ignoring_case(scan_name(rest), "of") &&
-         (scan_name(rest) != rest || count_characters(rest) > 1);
+bool tells_an_order(Text cell) {
+  for (; !cell.empty(); cell.remove_prefix(larger<size_t>(1, scan_name(cell).size()))) {
+    if (is_one_of(scan_name(cell),
+                  "ascending descending increasing decreasing sorted reversed first last low high "
+                  "lowest highest upwards downwards order")) {
+      return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace
 
-bool reads_as_prose(Text line, const Header& header) {
-  if (line.find(std::string{header.separator, ' '}) == not_found || header.separator == blanks)
+bool may_be_prose(Text line, const Header& header) {
+  if (header.separator == blanks || !header.exponent_column ||
+      line.find(std::string{header.separator, ' '}) == not_found) {
     return false;
-  const std::vector<Text> cells = split(line);
-  if (header.certain) {
-    return header.exponent_column &&
-           states_a_degree(cells[header.coefficient_column], cells[*header.exponent_column]);
   }
-  return std::ranges::any_of(cells, [](Text cell) {
-    return is_one_of(cell, "ascending descending increasing decreasing sorted reversed");
-  });
+  const Text cell = split(line)[*header.exponent_column];
+  return tells_an_order(cell) ||
+         (header.certain && cell.find_first_of("0123456789<>=:") != not_found);
 }
+
+size_t count_cells(Text row) { return split(row).size(); }
 
 bool numbers_columns_downwards(Text line) {
   const std::vector<Text> cells = split(line);

@@ -17,8 +17,10 @@ struct Header {
 
 std::optional<Header> read_header(Text line);
 
-/// Whether a line that has a header's words reads more like "coefficients, degree 0 first".
-bool reads_as_prose(Text line, const Header& header);
+/// Whether the line of this header could also be a remark, as "coefficients, degree 0 first" is.
+bool may_be_prose(Text line, const Header& header);
+
+size_t count_cells(Text row);
 
 /// Whether the columns are numbered down to 0, as in "a2,a1,a0".
 bool numbers_columns_downwards(Text line);

@@ -139,6 +139,28 @@ Text without_comment(Text line) {
   return at != not_found && starts_comment(line.substr(at + 1)) ? line.substr(0, at) : line;
 }
 
+/// A line that may be prose is a header if the first row has its columns, and that changes nothing.
+/// If it would change the result, it is refused.
+bool doubtful_header_stands(Text line, const Titles& titles, const ReadStyle& style,
+                            const Source& source) {
+  const Header header = titles.header.value_or(Header{});
+  Text rows = skip_while(titles.body, is_filler);
+  const Text first_row = trim(take_line(rows), is_filler);
+  if (count_cells(first_row) != header.columns ||
+      !is_number(first_row.substr(0, first_row.find_first_of(",;\t "))))
+    return false;
+  const bool has_more_rows = !skip_while(rows, is_filler).empty();
+  if (style.format == Format::list || (!header.certain && (style.one_per_line || !has_more_rows)))
+    return false;
+  const bool is_terms_anyway =
+      style.format == Format::terms || (!style.one_per_line && has_more_rows);
+  if (is_terms_anyway && header.columns == 2 && header.exponent_column == 0U) return true;
+  source.fail(line.data(),
+              quote(trim(line, is_filler)) +
+                  " could name the columns or be a remark; "
+                  "reword it, give each column a name of one word, or use --from list");
+}
+
 }  // namespace
 
 void fail_on_doubtful_title(Text line, const Source& source) {
@@ -146,7 +168,8 @@ void fail_on_doubtful_title(Text line, const Source& source) {
               quote(line) + " could be a title or data; if it is a title, start the line with #");
 }
 
-Titles read_titles(const Source& source, Order order) {
+Titles read_titles(const Source& source, const ReadStyle& style) {
+  Text header_line;
   Titles titles{source.text(), {}, {}};
   const auto has_named_header = [&] { return titles.header && titles.header->certain; };
   for (size_t count = 0; !titles.body.empty() && count < max_title_lines;) {
@@ -171,18 +194,24 @@ Titles read_titles(const Source& source, Order order) {
       if (names_exponents(line) && is_digit(peek(skip_while(below, is_filler)))) {
         source.fail(line.data(), "there is a column of exponents, but none of coefficients");
       }
-      if (order == Order::ascending && numbers_columns_downwards(line)) {
+      if (style.order == Order::ascending && numbers_columns_downwards(line)) {
         source.fail(line.data(), "the columns are numbered downwards; use --order descending");
       }
       if (scan_name(line) == line && !names_coefficients(line)) titles.lone_word = line;
       ++count;
     }
     if (!line.empty() && row.size() <= max_title_bytes) {
-      std::optional<Header> header = read_header(row);
-      if (header && reads_as_prose(row, *header)) header.reset();
-      if (!has_named_header() || (header && header->certain)) titles.header = header;
+      const std::optional<Header> header = read_header(row);
+      if (!has_named_header() || (header && header->certain)) {
+        titles.header = header;
+        header_line = row;
+      }
     }
     titles.body = below;
+  }
+  if (titles.header && may_be_prose(header_line, *titles.header) &&
+      !doubtful_header_stands(header_line, titles, style, source)) {
+    titles.header.reset();
   }
   return titles;
 }

@@ -13,7 +13,7 @@ struct Titles {
 };
 
 /// Comments are still in the text, since they may name the columns.
-Titles read_titles(const Source& source, Order order);
+Titles read_titles(const Source& source, const ReadStyle& style);
 
 [[noreturn]] void fail_on_doubtful_title(Text line, const Source& source);
 

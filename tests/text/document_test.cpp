@@ -250,26 +250,32 @@ TEST(Document, ReadsOnePolynomialALine) {
 }
 
 TEST(Document, TakesNoProseForAHeader) {
-  const auto above_rows = [](const char* mark, const char* line) {
-    return std::string(mark).append(line).append("\n1, 2\n3, 4");
-  };
-  for (const char* prose : {"coefficients, degree 0 first", "coefficients of f; degree ascending",
-                            "degree at most 1, coefficients small", "coefficients, degree <= 1",
-                            "coefficients, degree (low to high)", "coefficients, ascending"}) {
-    expect_reads({{above_rows("# ", prose), "2*x + 1 | 4*x + 3"}}, lines);
-    expect_reads({{above_rows("# ", prose), "4*x^3 + 2*x"}});
+  const std::string pairs = "\n1, 2\n3, 4";
+  for (const std::string prose :
+       {"# coefficients, degree 0 first", "# coefficients of f; powers ascending",
+        "# coefficient list, degree <= 1", "# values, index (0-based)",
+        "Coefficients, degree ascending"}) {
+    expect_refusals({{prose + pairs, "or be a remark"}}, lines);
+    expect_refusals({{prose + pairs, "or be a remark"}});
+    expect_reads({{prose + pairs, "2*x + 1 | 4*x + 3"}},
+                 {.format = Format::list, .one_per_line = true});
+    expect_reads({{prose + "\n1, 2, 3", "3*x^2 + 2*x + 1"}, {prose + "\nx + 1", "x + 1"}});
   }
-  expect_reads({{above_rows("", "Coefficients, degree ascending"), "4*x^3 + 2*x"}});
-  for (const char* names : {"coefficient, exponent", "coefficients a_k, exponent k",
-                            "coefficient a(n), exponent n", "coefficients (exact), power of x",
-                            "coefficients in volts, exponents (sorted)", "coef, e"}) {
-    expect_reads(
-        {{above_rows("# ", names), "3*x^4 + x^2"}, {above_rows("", names), "3*x^4 + x^2"}});
+  expect_reads({{"# coefficients, ascending" + pairs, "2*x + 1 | 4*x + 3"}}, lines);
+  expect_reads({{"# coefficients, ascending\n1, 2", "2*x + 1"},
+                {"# exponent (0-based), coefficient" + pairs, "4*x^3 + 2*x"},
+                {"# coefficients, degree 3\nexponent,coefficient" + pairs, "4*x^3 + 2*x"}});
+  for (const std::string names : {"coefficient, exponent", "# coefficients a_k, exponent k_i",
+                                  "# coefficient a(n), exponent n", "coeffs, power [n]",
+                                  "# coefficients in volts, exponent value", "# coef, e"}) {
+    expect_reads({{names + pairs, "3*x^4 + x^2"}});
   }
 }
 
 TEST(Document, TellsTheVariableEFromPowersOfTenOnOtherLines) {
-  expect_refusals({{"e^2+1\n2e+1", "number or a sum"}, {"3*(2e-1)\ne + 1", "number or a sum"}},
+  expect_refusals({{"e^2+1\n2e+1", "number or a sum"},
+                   {"e^2+1;\n\"2e+1\";", "number or a sum"},
+                   {"3*(2e-1)\ne + 1", "number or a sum"}},
                   lines);
   expect_reads({{"e^2+1\n2E+1\n[2e+1 1]", "e^2 + 1 | 20 | e + 20"}}, lines);
 }
