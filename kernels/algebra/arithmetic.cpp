@@ -178,9 +178,9 @@ Dense<R> from_roots(const R& ring, std::span<const Value<R>> roots, const Option
   template P add(const P&, const P&);                                               \
   template P subtract(const P&, const P&);                                          \
   template P negate(const P&);                                                      \
-  template P scale(const P&, const Value<R>&);                                      \
+  template P scale<P, void>(const P&, const Value<R>&);                             \
   template P multiply(const P&, const P&, const Options&);                          \
-  template P power(const P&, std::uint64_t, const Options&);                        \
+  template P power<P, void>(const P&, std::uint64_t, const Options&);               \
   template P product(const R&, std::span<const P>, const Options&);                 \
   template P sum(const R&, std::span<const P>, const Options&);
 POLYMUL_FOR_ALL_RINGS(POLYMUL_FOR_BOTH_TYPES)

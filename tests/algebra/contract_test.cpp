@@ -164,6 +164,7 @@ TEST(Limits, OneHugeCoefficientDoesNotMakeAProductHopeless) {
   const Poly f(integers, terms);
   const Poly g(integers, {{0, 1}, {1, 1}});
   EXPECT_TRUE(product(integers, std::vector{f, g, g}) == f * g * g);
+  EXPECT_TRUE(compose(Poly(integers, {{1, 1}}), f) == f);
 }
 
 TEST(Sum, OfManyUnlikeFractions) {

@@ -322,7 +322,8 @@ TEST(Power, FewIntegerTermsTakeTheRecurrence) {
   const Tuning tuning = Tuning()
                             .with("digit_schoolbook_time", 625)
                             .with("digit_product_time", 500)
-                            .with("residue_transform_time", 600);
+                            .with("residue_transform_time", 600)
+                            .with("fermat_word_time", 1500);
   for (const Sparse<Integers>& f :
        {Sparse<Integers>(Integers{}, {{3, -7}, {10, 2}}),
         Sparse<Integers>(Integers{}, {{0, mpz_class(1) << 70}, {2, -1}, {5, 3}})}) {

@@ -115,7 +115,10 @@ void require_room_to_compose(const P& f, const P& g) {
     const auto outer_terms = static_cast<double>(f.term_count());
     if (g.degree() > 0 && 2 * outer_terms > degree) terms = larger(terms, outer_terms);
     const IntegerSpan inner = numerators_of(coefficients_of(g)).span();
-    bytes = larger(bytes, Forecast{terms, least_power_bits(inner, f.degree(), places)}.bytes());
+    const double bits = least_power_bits(inner, f.degree(), places);
+    const auto inner_terms = static_cast<double>(g.term_count());
+    const double mean_bits = static_cast<double>(inner.limb_count() * limb_bits) / inner_terms;
+    bytes = larger(bytes, Forecast{terms, bits, smaller(bits, degree * mean_bits)}.bytes());
   }
   require_memory(bytes, "the composition");
 }
@@ -180,10 +183,10 @@ P taylor_shift(const P& f, const typename P::value_type& shift, const Options& o
   return compose(f, detail::linear<P>(f.ring(), shift, 1), options);
 }
 
-#define POLYMUL_INSTANTIATE(R, P)                                        \
-  template P compose(const P&, const P&, const Options&);                \
-  template Value<R> evaluate(const P&, const Value<R>&, const Options&); \
-  template P taylor_shift(const P&, const Value<R>&, const Options&);
+#define POLYMUL_INSTANTIATE(R, P)                                                 \
+  template P compose(const P&, const P&, const Options&);                         \
+  template Value<R> evaluate<P, void>(const P&, const Value<R>&, const Options&); \
+  template P taylor_shift<P, void>(const P&, const Value<R>&, const Options&);
 POLYMUL_FOR_ALL_RINGS(POLYMUL_FOR_BOTH_TYPES)
 #undef POLYMUL_INSTANTIATE
 

@@ -1,4 +1,5 @@
 // Powers and roots of power series.
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <stdexcept>
@@ -68,17 +69,50 @@ Dense<R> power_by_recurrence(const Dense<R>& f, Value<R> exponent, Value<R> firs
       solve_recurrence<R>(Dense<R>(ring), Dense<R>(ring, kernel), 2 * n, next, context), 0, n);
 }
 
-/// f(0) is positive.
+/// The same recurrence term by term, on values that share a power of two which is kept apart.
+/// Time: n times the terms of f, which are finite.
+template <FloatRing R>
+Dense<R> power_by_scaled_recurrence(const Dense<R>& f, double exponent, size_t n,
+                                    const Context& context) {
+  using Wide = long double;
+  constexpr int most_drift = 4000;
+  require_series_memory(n);
+  const Coefficients<R>& a = coefficients_of(f);
+  const Wide log_first = exponent * std::log2(Wide{a[0]});
+  Wide scale = std::floor(log_first);
+  std::vector<Wide> g{std::exp2(log_first - scale)};
+  std::vector<Value<R>> out;
+  for (size_t k = 1; k <= n; ++k) {
+    const auto shift = static_cast<int>(std::clamp<Wide>(scale, -8 * most_drift, 8 * most_drift));
+    out.push_back(static_cast<Value<R>>(std::ldexp(g.back(), shift)));
+    context.check_cancelled();
+    const size_t reach = smaller(k, a.size() - 1);
+    Wide sum = 0;
+    for (size_t j = 1; j <= reach; ++j)
+      sum += (exponent * static_cast<Wide>(j) - static_cast<Wide>(k - j)) * a[j] * g[k - j];
+    g.push_back(sum / (static_cast<Wide>(k) * a[0]));
+    const int drift = std::isnormal(g[k]) ? std::ilogb(g[k]) : 0;
+    if (std::abs(drift) <= most_drift) continue;
+    for (size_t j = 0; j <= reach; ++j) g[k - j] = std::ldexp(g[k - j], -drift);
+    scale += drift;
+  }
+  return Dense<R>(f.ring(), out);
+}
+
+/// f(0) is positive. Its power may be out of range where later terms are not: (1/2 + x/2)^e is a
+/// binomial distribution.
 template <FloatRing R>
 Dense<R> positive_float_power(const Dense<R>& f, const mpq_class& exponent, size_t n,
                               const Context& context) {
-  const double lead = f.coefficient(0);
-  const auto first = static_cast<Value<R>>(std::pow(lead, from_fraction(Float64{}, exponent)));
-  // Where that underflows, later terms may not: (1/2 + x/2)^e is a binomial distribution.
-  if (first < std::numeric_limits<Value<R>>::min() && std::isfinite(lead) && n > 1) {
-    const Dense<R> half = positive_float_power(f, exponent / 2, n, context);
-    return dense_window(half, half, 0, n, context);
-  }
+  using T = Value<R>;
+  const T lead = f.coefficient(0);
+  const double rounded = from_fraction(Float64{}, exponent);
+  const auto first = static_cast<T>(std::pow(double{lead}, rounded));
+  const auto are_finite_over = [&](T divisor) {
+    return std::ranges::all_of(coefficients_of(f), [=](T a) { return std::isfinite(a / divisor); });
+  };
+  if (are_finite_over(1) && !(std::isnormal(first) && are_finite_over(lead)))
+    return power_by_scaled_recurrence(f, rounded, n, context);
   return power_by_recurrence(f, from_fraction(f.ring(), exponent), first, n, context);
 }
 

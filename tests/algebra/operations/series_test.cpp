@@ -153,6 +153,19 @@ TEST(Series, FloatPowersOutliveAConstantTermThatUnderflows) {
   EXPECT_NEAR(half.coefficient(1000) / binomial(4001.0 / 2, 1000), 1, 1e-9);
   const auto third = series::power(Dense(Float32{}, {-0.5F, -0.5F}), mpq_class(481, 3), 81);
   EXPECT_NEAR(third.coefficient(80) / binomial(481.0 / 3, 80), -1, 1e-4);
+  const auto long_one = series::power(Dense(Float64{}, {0.5, 0.5}), mpq_class(80'001, 2), 20'001);
+  EXPECT_NEAR(long_one.coefficient(20'000) / binomial(80'001.0 / 2, 20'000), 1, 1e-8);
+
+  // Past the exponent the signs alternate.
+  const auto steep = series::power(Dense(Float64{}, {0x1p-10, 1.0}), mpq_class(241, 2), 201);
+  mpq_class exact = 1;
+  for (int k = 0; k <= 200; ++k) {
+    if (k >= 30) {
+      EXPECT_NEAR(steep.coefficient(k) / std::ldexp(exact.get_d(), 10 * k - 1205), 1, 1e-12) << k;
+    }
+    exact *= (mpq_class(241, 2) - k) / (k + 1);
+  }
+  EXPECT_NEAR(series::sqrt(Dense(Float64{}, {1e-300, 1e10}), 2).coefficient(1) / 5e159, 1, 1e-12);
 }
 
 TEST(Series, AnEarlyTermThatIsNotInTheRingEndsALongCall) {
