@@ -56,7 +56,11 @@ bool may_be_prose(Text line, const Header& header) {
          (header.certain && cell.find_first_of("0123456789<>=:") != not_found);
 }
 
-size_t count_cells(Text row) { return split(row).size(); }
+bool fits_under(Text row, const Header& header) {
+  const std::vector<Text> cells = split(row);
+  return cells.size() == header.columns &&
+         static_cast<bool>(scan_signed(cells[header.exponent_column.value_or(0)]));
+}
 
 bool numbers_columns_downwards(Text line) {
   const std::vector<Text> cells = split(line);

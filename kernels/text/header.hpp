@@ -20,7 +20,8 @@ std::optional<Header> read_header(Text line);
 /// Whether the line of this header could also be a remark, as "coefficients, degree 0 first" is.
 bool may_be_prose(Text line, const Header& header);
 
-size_t count_cells(Text row);
+/// Whether `row` has the header's columns, and a number for its exponent.
+bool fits_under(Text row, const Header& header);
 
 /// Whether the columns are numbered down to 0, as in "a2,a1,a0".
 bool numbers_columns_downwards(Text line);

@@ -144,10 +144,10 @@ Text without_comment(Text line) {
 bool doubtful_header_stands(Text line, const Titles& titles, const ReadStyle& style,
                             const Source& source) {
   const Header header = titles.header.value_or(Header{});
-  Text rows = skip_while(titles.body, is_filler);
-  const Text first_row = trim(take_line(rows), is_filler);
-  if (count_cells(first_row) != header.columns ||
-      !is_number(first_row.substr(0, first_row.find_first_of(",;\t "))))
+  Text rows = titles.body;
+  Text first_row;
+  while (!rows.empty() && skip_while(first_row, is_filler).empty()) first_row = take_line(rows);
+  if (!fits_under(first_row.substr(0, first_row.find_last_not_of(",; \t") + 1), header))
     return false;
   const bool has_more_rows = !skip_while(rows, is_filler).empty();
   if (style.format == Format::list || (!header.certain && (style.one_per_line || !has_more_rows)))

@@ -256,7 +256,8 @@ TEST(Document, TakesNoProseForAHeader) {
         "# coefficient list, degree <= 1", "# values, index (0-based)",
         "Coefficients, degree ascending"}) {
     expect_refusals({{prose + pairs, "or be a remark"}}, lines);
-    expect_refusals({{prose + pairs, "or be a remark"}});
+    expect_refusals({{prose + pairs, "or be a remark"},
+                     {prose + "\n\"1\", \"2\"\n\"3\", \"4\"", "or be a remark"}});
     expect_reads({{prose + pairs, "2*x + 1 | 4*x + 3"}},
                  {.format = Format::list, .one_per_line = true});
     expect_reads({{prose + "\n1, 2, 3", "3*x^2 + 2*x + 1"}, {prose + "\nx + 1", "x + 1"}});
