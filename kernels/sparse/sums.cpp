@@ -135,12 +135,6 @@ IntegerArray scatter(const Integers& /*ring*/, Summands<Integers> summands, size
   return out;
 }
 
-void include_in_multiple(mpz_class& multiple, const mpz_class& divisor) {
-  if (mpz_divisible_p(multiple.get_mpz_t(), divisor.get_mpz_t()) != 0) return;
-  require_integer_memory(static_cast<double>(width_of(multiple) + width_of(divisor)));
-  multiple = lcm(multiple, divisor);
-}
-
 RationalArray scatter(const Rationals& /*ring*/, Summands<Rationals> summands, size_t size,
                       const Context& context) {
   mpz_class common = 1;

@@ -99,11 +99,11 @@ class Splitter {
     Look look = style_.format == Format::expr ? Look::expression : Look::table;
     if (style_.format == Format::automatic && !has_columns_) look = look_of(text);
     if (look == Look::either && list_or_sum_.empty()) list_or_sum_ = text;
-    if (style_.one_per_line && style_.format == Format::automatic &&
-        is_number(without_trimmings(text)))
-      data_.notes.note_decimal(without_trimmings(text), data_.source);
+    const Text bare = without_trimmings(text);
+    if (style_.one_per_line && style_.format == Format::automatic && is_number(bare))
+      data_.notes.note_decimal(bare, data_.source);
     if (look != Look::expression) return add(tables_.read(text));
-    Expression expression = parse_expression(without_trimmings(text), data_.source, data_.notes);
+    Expression expression = parse_expression(bare, data_.source, data_.notes);
     data_.kind = larger(data_.kind, expression.kind);
     data_.dense = false;
     data_.entries.emplace_back(std::move(expression));

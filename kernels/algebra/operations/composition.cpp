@@ -110,13 +110,13 @@ void require_room_to_compose(const P& f, const P& g) {
   double bytes = std::same_as<P, Dense<R>> ? places * sizeof(u64) : 0;
   if constexpr (!WordRing<R>) {
     if (g.is_zero()) return;
+    const auto inner_terms = static_cast<double>(g.term_count());
     // Those of the highest power of g; or, for a monomial, of an f that has few gaps.
-    double terms = degree * static_cast<double>(g.term_count() - 1) + 1;
+    double terms = degree * (inner_terms - 1) + 1;
     const auto outer_terms = static_cast<double>(f.term_count());
     if (g.degree() > 0 && 2 * outer_terms > degree) terms = larger(terms, outer_terms);
     const IntegerSpan inner = numerators_of(coefficients_of(g)).span();
     const double bits = least_power_bits(inner, f.degree(), places);
-    const auto inner_terms = static_cast<double>(g.term_count());
     const double mean_bits = static_cast<double>(inner.limb_count() * limb_bits) / inner_terms;
     bytes = larger(bytes, Forecast{terms, bits, smaller(bits, degree * mean_bits)}.bytes());
   }

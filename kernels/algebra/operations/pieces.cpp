@@ -18,7 +18,7 @@ IntegerArray join_integers(std::span<const IntegerSpan> pieces, size_t stride) {
 RationalArray join_rationals(std::span<const Dense<Rationals>> pieces, size_t stride) {
   mpz_class denominator = 1;
   for (const auto& piece : pieces)
-    denominator = lcm(denominator, coefficients_of(piece).denominator);
+    include_in_multiple(denominator, coefficients_of(piece).denominator);
   std::vector<IntegerArray> scaled;
   std::vector<IntegerSpan> spans;
   for (const auto& piece : pieces) {

@@ -12,9 +12,7 @@ RationalArray over_common_denominator(std::span<const mpq_class> values) {
   for (const mpq_class& value : values) {
     // Canonical form is settled once, at the end; this only refuses a zero denominator.
     if (value.get_den() == 0) in_lowest_terms(value);
-    if (mpz_divisible_p(common.get_mpz_t(), value.get_den_mpz_t()) == 0) {
-      common = lcm(common, value.get_den());
-    }
+    include_in_multiple(common, value.get_den());
   }
   const size_t common_length = mpz_sizeinbase(common.get_mpz_t(), 2);
   IntegerArray numerators = IntegerArray::with_widths(values.size(), [&](size_t i) -> size_t {

@@ -35,6 +35,12 @@ void require_integer_memory(double limbs) {
   if (limbs >= INT_MAX) throw std::length_error("an integer would pass the limit of 2^37 bits");
 }
 
+void include_in_multiple(mpz_class& multiple, const mpz_class& divisor) {
+  if (mpz_divisible_p(multiple.get_mpz_t(), divisor.get_mpz_t()) != 0) return;
+  require_integer_memory(static_cast<double>(width_of(multiple) + width_of(divisor)));
+  multiple = lcm(multiple, divisor);
+}
+
 IntegerArray add_integers(IntegerSpan a, Sign sign, IntegerSpan b, const Context& context) {
   if (a.is_words() && b.is_words() && larger(a.bits, b.bits) + 1 < limb_bits) {
     return add_small(a, sign, b);

@@ -22,4 +22,7 @@ mpz_class common_divisor(IntegerSpan a, mpz_class start);
 /// Throws std::length_error unless GMP can hold, and work on, one integer of `limbs` limbs.
 void require_integer_memory(double limbs);
 
+/// multiple = lcm(multiple, divisor). Neither is zero, and `multiple` is positive.
+void include_in_multiple(mpz_class& multiple, const mpz_class& divisor);
+
 }  // namespace polymul::detail
