@@ -51,17 +51,16 @@ POLYMUL_INLINE constexpr u64 high_word(u128 x) { return static_cast<u64>(x >> 64
 
 POLYMUL_INLINE constexpr u128 wide_product(u64 a, u64 b) { return static_cast<u128>(a) * b; }
 
+/// a - b modulo n, for a in [0, n) and b in [0, n]. A mask, since a branch would be a coin toss.
+template <class Word>
+POLYMUL_INLINE constexpr Word sub_mod(Word a, Word b, Word n) {
+  return a - b + (n & (0 - static_cast<Word>(a < b)));
+}
+
 /// a + b modulo n, for a and b in [0, n). Any n, even above half the word.
 template <class Word>
 POLYMUL_INLINE constexpr Word add_mod(Word a, Word b, Word n) {
-  const Word gap = n - b;
-  return a >= gap ? a - gap : a + b;
-}
-
-/// a - b modulo n, for a and b in [0, n).
-template <class Word>
-POLYMUL_INLINE constexpr Word sub_mod(Word a, Word b, Word n) {
-  return a >= b ? a - b : a - b + n;
+  return sub_mod<Word>(a, n - b, n);
 }
 
 /// Division-free reduction modulo any n in [1, 2^32).
