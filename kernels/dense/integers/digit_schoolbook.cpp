@@ -126,7 +126,7 @@ IntegerArray digit_schoolbook_product(const IntegerJob& job, const Context& cont
     share_work(context, ceil_div(job.count, block),
                digit_schoolbook_cost(shape, context).nanoseconds, multiply_blocks);
   }
-  out.seal();
+  out.seal(context);
   return out;
 }
 

@@ -135,7 +135,7 @@ IntegerArray flattened_product(const IntegerJob& job, const Context& context) {
                   layout.chunk_limbs, pending.span());
     }
   });
-  out.seal();
+  out.seal(context);
   return out;
 }
 

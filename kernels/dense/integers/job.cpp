@@ -60,7 +60,7 @@ void share_stage(const Context& context, size_t count, double nanoseconds, Progr
 
 IntegerArray cut_window(IntegerArray whole, const IntegerJob& job, const Context& context) {
   if (job.count == whole.size()) {
-    whole.seal();
+    whole.seal(context);
     return whole;
   }
   return IntegerArray::collect(job.count, [&](size_t i) { return whole[job.first + i]; }, context);

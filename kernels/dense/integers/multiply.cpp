@@ -84,7 +84,7 @@ IntegerArray word_product(const IntegerJob& job, const Context& context) {
     multiply_words(Int64{}, {reinterpret_cast<i64*>(out.limbs()), job.count}, job.first, a.words(),
                    b.words(), context);
   }
-  out.seal();
+  out.seal(context);
   return out;
 }
 

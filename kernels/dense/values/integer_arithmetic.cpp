@@ -54,7 +54,7 @@ IntegerArray add_integers(IntegerSpan a, Sign sign, IntegerSpan b, const Context
       if (i < b.size) (sign == Sign::plus ? add_to : subtract_from)(out.slot(i), b[i]);
     }
   });
-  out.seal();
+  out.seal(context);
   return out;
 }
 
@@ -84,7 +84,7 @@ IntegerArray scale_integers(IntegerSpan a, IntegerView factor, const Context& co
       }
     }
   });
-  out.seal();
+  out.seal(context);
   return out;
 }
 
@@ -108,7 +108,7 @@ IntegerArray divide_integers(IntegerSpan a, const mpz_class& divisor, const Cont
       store(out.slot(i), value);
     }
   });
-  out.seal();
+  out.seal(context);
   return out;
 }
 

@@ -59,7 +59,7 @@ IntegerArray join_digits(const DigitPlanes& planes, const Context& context) {
     }
     for (size_t i = 0; i < count; ++i) limbs[i * width] = partial[i];
   });
-  out.seal();
+  out.seal(context);
   return out;
 }
 
