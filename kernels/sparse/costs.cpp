@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "base/limits.hpp"
 #include "base/thresholds.hpp"
+#include "dense/integers/plain_residues.hpp"
 #include "dense/values/product.hpp"
 #include "sparse/peeled/peeling.hpp"
 #include "sparse/ring_kernels.hpp"
@@ -171,16 +173,30 @@ Choice choose_method(const R& ring, const Outline& a, const Outline& b, const Co
 template <CoreRing R>
 double peeling_time(const R& ring, const Outline& a, const Outline& b, double terms,
                     double run_pairs, const Context& context) {
-  if (terms > most_peeled_terms) return impossible;
-  // The throws add up to about this many dense products of half as many coefficients as terms.
-  constexpr double throws = 2.6;
+  // The plan, the buckets and the dense products take several times the memory of the result.
+  static const double most_bytes = static_cast<double>(physical_memory()) / 2;
+  const double bytes = terms * (64 + 4 * sizeof(u64) * limbs_of(a.bits + b.bits));
+  if (terms > most_peeled_terms || bytes > most_bytes) return impossible;
   const Thresholds& limits = *context.thresholds;
-  const auto size = static_cast<size_t>(terms / 2) + 1;
-  const double products = dense_product_cost(ring, {size, static_cast<size_t>(a.bits)},
-                                             {size, static_cast<size_t>(b.bits)}, context);
-  return throws * products + run_pairs * nanoseconds(limits.sparse_pair_time) / 2 +
-         terms * (nanoseconds(limits.peeling_term_time) +
-                  10 * word_pass_time * limbs_of(a.bits + b.bits));
+  const double term_time = nanoseconds(limits.peeling_term_time);
+  const double planning = run_pairs * nanoseconds(limits.sparse_pair_time) + terms * term_time / 2;
+  const auto in_ring = [&](const auto& each, double limbs) {
+    // The throws add up to about this many dense products of half as many coefficients as terms.
+    constexpr double throws = 2.6;
+    const auto size = static_cast<size_t>(terms / 2) + 1;
+    return throws * dense_product_cost(each, {size, static_cast<size_t>(a.bits)},
+                                       {size, static_cast<size_t>(b.bits)}, context) +
+           terms * (term_time / 2 + 10 * word_pass_time * limbs);
+  };
+  if constexpr (!WordRing<R>) {
+    const size_t primes = primes_for_bits(
+        static_cast<size_t>(a.bits + b.bits + std::log2(smaller(a.terms, b.terms)) / 2));
+    if (primes <= most_basis_primes) {
+      return planning + static_cast<double>(primes) * in_ring(Mod64(ntt::prime_at<u64>(0).p), 0) +
+             (a.terms + b.terms + terms) * residue_conversion_time(primes);
+    }
+  }
+  return planning + in_ring(ring, limbs_of(a.bits + b.bits));
 }
 
 #define POLYMUL_INSTANTIATE(R)                                                           \

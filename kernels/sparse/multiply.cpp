@@ -79,13 +79,18 @@ std::optional<Sparse<R>> try_peeling(const Operand<R>& f, const Outline& a, cons
   const u64 step = larger<u64>(1, std::gcd(a.step, b.step));
   const Runs left_runs = runs_of(exponents_of(left), step);
   const Runs right_runs = runs_of(exponents_of(right), step);
-  // Finding the exponents may be in vain, so it counts double.
   const double run_pairs =
-      2 * static_cast<double>(left_runs.size()) * static_cast<double>(right_runs.size());
+      static_cast<double>(left_runs.size()) * static_cast<double>(right_runs.size());
   if (!pays(a.terms + b.terms, run_pairs)) return {};
-  const double starts = estimate_distinct_sums(left_runs.starts, right_runs.starts);
-  if (!pays(starts, run_pairs)) return {};
-  const Runs sums = add_runs(left_runs, right_runs, starts, context);
+  const auto count = [&](u64 sum) {
+    return count_pairs(left_runs, right_runs, (sum - a.low - b.low) / step);
+  };
+  const double terms =
+      sample_distinct_sums(exponents_of(left), exponents_of(right),
+                           {count, left_runs.size() + right_runs.size(), run_pairs}, context)
+          .value_or(a.terms + b.terms);
+  if (!pays(terms, run_pairs)) return {};
+  const Runs sums = add_runs(left_runs, right_runs, terms, context);
   if (!pays(sums.total(), 0)) return {};
   return multiply_by_peeling(left, right, sums, step, context, progress);
 }
@@ -126,7 +131,7 @@ Operand<R> multiply_operands(const Operand<R>& f, const Operand<R>& g, const Rul
     const Sparse<R> right = g.sparse();
     const double expected =
         smaller(product_outline(a, b).terms,
-                estimate_distinct_sums(exponents_of(left), exponents_of(right)));
+                estimate_distinct_sums(exponents_of(left), exponents_of(right), context));
     return Operand<R>(multiply_terms(left, right, expected, context, progress));
   }
   return multiply_densely(f, a, g, b, rules, progress);
@@ -152,8 +157,8 @@ bool is_folding_faster(const Operand<R>& f, const Operand<R>& g, std::span<const
     return time < at_once;
   };
   // Sampling is spared if folding loses even with no growth.
-  return folding_wins(a.terms) &&
-         folding_wins(estimate_distinct_sums(exponents_of(f.sparse()), exponents_of(g.sparse())));
+  return folding_wins(a.terms) && folding_wins(estimate_distinct_sums(
+                                      exponents_of(f.sparse()), exponents_of(g.sparse()), context));
 }
 
 #define POLYMUL_INSTANTIATE(R)                                                                    \

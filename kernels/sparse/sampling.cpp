@@ -1,7 +1,11 @@
 #include "sparse/sampling.hpp"
 
 #include <algorithm>
+#include <array>
+#include <numeric>
 
+#include "base/parallel.hpp"
+#include "base/thresholds.hpp"
 #include "base/workspace.hpp"
 #include "sparse/ranks.hpp"
 
@@ -19,6 +23,11 @@ class Picker {
  private:
   u128 state_ = u128{0x9E3779B97F4A7C15} << 64 | 0xBF58476D1CE4E5B9;
 };
+
+double most_sums(Exponents a, Exponents b) {
+  return smaller(static_cast<double>(a.size()) * static_cast<double>(b.size()),
+                 static_cast<double>((a.back() - a.front()) + (b.back() - b.front())) + 1);
+}
 
 /// The number of pairs with a[i] + b[j] == sum.
 size_t count_pairs(Exponents a, Exponents b, u64 sum) {
@@ -42,29 +51,44 @@ size_t count_pairs(Exponents a, Exponents b, u64 sum) {
 
 // A sum that r pairs share is drawn r times as often as a unique one, so the mean of 1 / r over
 // random pairs is the number of distinct sums over the number of pairs.
-double estimate_distinct_sums(Exponents a, Exponents b) {
-  if (a.size() > b.size()) std::swap(a, b);
-  const double pairs = static_cast<double>(a.size()) * static_cast<double>(b.size());
-  const double bound =
-      smaller(pairs, static_cast<double>((a.back() - a.front()) + (b.back() - b.front())) + 1);
-  constexpr double pairs_per_step = 32;
-  constexpr double fewest_samples = 8;
-  constexpr double most_samples = 96;
-  const size_t steps = smaller(a.size() + b.size(), a.size() * bit_length(b.size()));
-  const double affordable = pairs / (pairs_per_step * static_cast<double>(steps));
-  if (affordable < fewest_samples) return bound;
+std::optional<double> sample_distinct_sums(Exponents a, Exponents b, const PairCounter& counter,
+                                           const Context& context) {
+  constexpr double work_per_step = 32;
+  constexpr size_t fewest_samples = 8;
+  constexpr size_t most_samples = 96;
+  const auto affordable = static_cast<size_t>(smaller(
+      counter.work / (work_per_step * static_cast<double>(counter.steps)), double{most_samples}));
+  if (affordable < fewest_samples) return {};
 
   Picker picker;
-  double samples = 0;
-  double total = 0;
+  std::array<u64, most_samples> sums{};
+  std::array<double, most_samples> shares{};
+  size_t samples = 0;
+  const auto sample_up_to = [&](size_t end) {
+    const size_t first = samples;
+    for (; samples < end; ++samples) {
+      sums[samples] = picker.pick(a);
+      sums[samples] += picker.pick(b);
+    }
+    const size_t grain = ceil_div(context.thresholds->sparse_parallel_pairs, counter.steps);
+    parallel_ranges(context, end - first, grain, [&](size_t low, size_t high) {
+      for (size_t i = first + low; i < first + high; ++i)
+        shares[i] = 1 / static_cast<double>(counter.count(sums[i]));
+    });
+    return std::accumulate(shares.begin(), shares.end(), 0.0) / static_cast<double>(samples);
+  };
   // While no sum is shared, more samples would tell little.
-  while (samples < smaller(affordable, most_samples) &&
-         (samples < fewest_samples || total < samples)) {
-    const u64 left = picker.pick(a);
-    total += 1 / static_cast<double>(count_pairs(a, b, left + picker.pick(b)));
-    ++samples;
-  }
-  return std::clamp(pairs * total / samples, static_cast<double>(b.size()), bound);
+  const double share = sample_up_to(fewest_samples) == 1 ? 1 : sample_up_to(affordable);
+  return std::clamp(static_cast<double>(a.size()) * static_cast<double>(b.size()) * share,
+                    static_cast<double>(larger(a.size(), b.size())), most_sums(a, b));
+}
+
+double estimate_distinct_sums(Exponents a, Exponents b, const Context& context) {
+  if (a.size() > b.size()) std::swap(a, b);
+  const auto count = [&](u64 sum) { return count_pairs(a, b, sum); };
+  const size_t steps = smaller(a.size() + b.size(), a.size() * bit_length(b.size()));
+  const double pairs = static_cast<double>(a.size()) * static_cast<double>(b.size());
+  return sample_distinct_sums(a, b, {count, steps, pairs}, context).value_or(most_sums(a, b));
 }
 
 std::vector<u64> cut_sums(Exponents a, Exponents b, size_t pieces) {
@@ -79,7 +103,11 @@ std::vector<u64> cut_sums(Exponents a, Exponents b, size_t pieces) {
   }
   const Scratch<u32> order(sums.size());
   sort_exponents(sums.span(), cuts.front(), a.back() + b.back(), order.data());
-  for (size_t i = samples_per_piece; i < sums.size(); i += samples_per_piece) {
+  // The last pieces are smaller, so that the threads finish together.
+  const auto stride_at = [&](size_t i) {
+    return std::clamp((sums.size() - i) / 3, samples_per_piece / 4, samples_per_piece);
+  };
+  for (size_t i = samples_per_piece; i < sums.size(); i += stride_at(i)) {
     if (sums[order[i]] != cuts.back()) cuts.push_back(sums[order[i]]);
   }
   return cuts;

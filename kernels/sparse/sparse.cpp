@@ -1,9 +1,12 @@
 // The members of Sparse, and conversion to and from Dense.
 #include <algorithm>
+#include <atomic>
 #include <stdexcept>
 #include <string>
 
 #include "base/limits.hpp"
+#include "base/parallel.hpp"
+#include "base/thresholds.hpp"
 #include "base/workspace.hpp"
 #include "sparse/sparse_data.hpp"
 
@@ -24,6 +27,17 @@ size_t find_non_zero(const Values& values, size_t* indices) {
   });
 }
 
+template <class Values>
+bool has_zeros(const Values& values, const Context& context) {
+  std::atomic<bool> found = false;
+  const size_t grain =
+      context.thresholds == nullptr ? SIZE_MAX : context.thresholds->sparse_parallel_pairs;
+  parallel_ranges(context, values.size(), grain, [&](size_t begin, size_t end) {
+    if (count_non_zero(values, begin, end) != end - begin) found = true;
+  });
+  return found;
+}
+
 /// gather for indices inside the array, on the context's threads where the values are wide.
 template <AnyRing R>
 Coefficients<R> pick(const R& ring, const Coefficients<R>& values, std::span<const size_t> indices,
@@ -42,15 +56,17 @@ Coefficients<R> pick(const R& ring, const Coefficients<R>& values, std::span<con
 void throw_exponent_overflow() { throw std::overflow_error("an exponent would pass 2^64 - 1"); }
 
 template <AnyRing R>
-Sparse<R> make_sparse(const R& ring, Buffer<u64> exponents, Coefficients<R> coefficients) {
-  if (count_non_zero(coefficients) == exponents.size()) {
+Sparse<R> make_sparse(const R& ring, Buffer<u64> exponents, Coefficients<R> coefficients,
+                      const Context& context) {
+  if (!has_zeros(coefficients, context)) {
     return adopt_terms(ring, std::move(exponents), std::move(coefficients));
   }
   const Scratch<size_t> kept(exponents.size());
   const size_t count = find_non_zero(coefficients, kept.data());
   for (size_t i = 0; i < count; ++i) exponents[i] = exponents[kept[i]];
   exponents.shrink(count);
-  return adopt_terms(ring, std::move(exponents), gather(ring, coefficients, {kept.data(), count}));
+  return adopt_terms(ring, std::move(exponents),
+                     pick(ring, coefficients, {kept.data(), count}, context));
 }
 
 template <AnyRing R>
@@ -181,12 +197,12 @@ Sparse<R> to_sparse(const Dense<R>& f) {
   return detail::sparse_at(f, {});
 }
 
-#define POLYMUL_INSTANTIATE(R)                                                    \
-  template class Sparse<R>;                                                       \
-  template Dense<R> to_dense(const Sparse<R>&);                                   \
-  template Sparse<R> to_sparse(const Dense<R>&);                                  \
-  template Sparse<R> detail::make_sparse(const R&, Buffer<u64>, Coefficients<R>); \
-  template Dense<R> detail::dense_at(const Sparse<R>&, Progression);              \
+#define POLYMUL_INSTANTIATE(R)                                                                    \
+  template class Sparse<R>;                                                                       \
+  template Dense<R> to_dense(const Sparse<R>&);                                                   \
+  template Sparse<R> to_sparse(const Dense<R>&);                                                  \
+  template Sparse<R> detail::make_sparse(const R&, Buffer<u64>, Coefficients<R>, const Context&); \
+  template Dense<R> detail::dense_at(const Sparse<R>&, Progression);                              \
   template Sparse<R> detail::sparse_at(Dense<R>, Progression, const Context&);
 POLYMUL_FOR_ALL_RINGS(POLYMUL_INSTANTIATE)
 #undef POLYMUL_INSTANTIATE

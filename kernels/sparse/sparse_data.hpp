@@ -43,13 +43,26 @@ auto with_zero_test(const Values& values, Use use) {
   }
 }
 
+/// Of the values from `begin` on and before `end`.
 template <class Values>
-size_t count_non_zero(const Values& values) {
-  return with_zero_test(values, [size = values.size()](auto is_zero) {
+size_t count_non_zero(const Values& values, size_t begin, size_t end) {
+  return with_zero_test(values, [=](auto is_zero) {
+    // Narrow counters fill a vector better.
+    constexpr size_t most_at_once = size_t{1} << 31;
     size_t count = 0;
-    for (size_t i = 0; i < size; ++i) count += !is_zero(i);
+    for (size_t first = begin; first < end; first += most_at_once) {
+      u32 found = 0;
+      for (size_t i = first, last = smaller(end, first + most_at_once); i < last; ++i)
+        found += !is_zero(i);
+      count += found;
+    }
     return count;
   });
+}
+
+template <class Values>
+size_t count_non_zero(const Values& values) {
+  return count_non_zero(values, 0, values.size());
 }
 
 /// From strictly ascending exponents and non-zero coefficients.
@@ -62,7 +75,8 @@ Sparse<R> adopt_terms(const R& ring, Buffer<u64> exponents, Coefficients<R> coef
 
 /// From strictly ascending exponents. Drops the terms whose coefficient is zero.
 template <AnyRing R>
-Sparse<R> make_sparse(const R& ring, Buffer<u64> exponents, Coefficients<R> coefficients);
+Sparse<R> make_sparse(const R& ring, Buffer<u64> exponents, Coefficients<R> coefficients,
+                      const Context& context = {});
 
 /// From terms in any order. Those with equal exponents are added, in the order given.
 template <AnyRing R>

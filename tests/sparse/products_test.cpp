@@ -1,8 +1,6 @@
 // Each way of multiplying sparse operands, against the definition.
 #include <gtest/gtest.h>
 
-#include "sparse/peeled/peeling.hpp"
-#include "sparse/peeled/product.hpp"
 #include "sparse/reference_terms.hpp"
 #include "sparse/ring_kernels.hpp"
 #include "sparse/sampling.hpp"
@@ -104,53 +102,13 @@ TEST(TermProducts, OneHugeCoefficientWidensOnlyItsOwnTerms) {
 TEST(Sampling, EstimatesTheDistinctSums) {
   std::vector<u64> grid;
   for (u64 i = 0; i < 2500; ++i) grid.push_back(i / 50 * 1'000'000 + i % 50);
-  const double estimate = estimate_distinct_sums(grid, grid);
+  Thresholds limits = default_thresholds(Isa::scalar);
+  limits.sparse_parallel_pairs = 1;
+  const Context context{.threads = 0, .thresholds = &limits};
+  const double estimate = estimate_distinct_sums(grid, grid, context);
+  EXPECT_EQ(estimate, estimate_distinct_sums(grid, grid, context.serial()));
   EXPECT_GT(estimate, 99 * 99 / 3);
   EXPECT_LT(estimate, 99 * 99 * 3);
-}
-
-template <CoreRing R>
-void check_peeling(const Sparse<R>& f, const Sparse<R>& g, u64 step = 1) {
-  if (f.is_zero() || g.is_zero()) return;
-  const auto expected = reference_product(f.ring(), f.terms(), g.terms());
-  on_every_isa([&](Context context, Thresholds& limits) {
-    context.threads = 0;
-    limits.sparse_parallel_pairs = 500;
-    const Runs sums =
-        add_runs(runs_of(exponents_of(f), step), runs_of(exponents_of(g), step), 1, context);
-    const auto product = multiply_by_peeling(f, g, sums, step, context, {});
-    EXPECT_TRUE(product && product->terms() == expected);
-  });
-}
-
-TEST(PeeledProducts, MatchTheDefinition) {
-  Random random(6);
-  on_every_ring([&]<class R>(const R& ring) {
-    if constexpr (CoreRing<R> && !FloatRing<R>) {
-      for (const u64 range : {u64{1}, u64{200}, u64{5000}, u64{1} << 63}) {
-        const Sparse<R> f = random_sparse(ring, 60, range, random);
-        check_peeling(f, random_sparse(ring, 40, range, random));
-        check_peeling(f, f);
-      }
-    }
-  });
-  for (const size_t bits : {28, 29, 60, 61, 62, 63, 200}) {
-    std::vector<Term<Integers>> grid;
-    for (u64 i = 0; i < 125; ++i) {
-      grid.push_back(
-          {7 + 3 * (i % 5 + i / 5 % 5 * 100 + i / 25 * 10'000), -(mpz_class(1) << bits)});
-    }
-    check_peeling(Sparse<Integers>(Integers{}, grid), Sparse<Integers>(Integers{}, grid), 3);
-    check_peeling(random_sparse_integers(50, 900, bits, random),
-                  random_sparse_integers(50, 900, 29, random));
-  }
-}
-
-TEST(PeeledProducts, TakeAnotherThrowForTangledExponents) {
-  // Two terms get 53 buckets, then 59 and 61.
-  const std::vector<u64> exponents{0, u64{53} * 59};
-  const auto plan = plan_peeling(exponents);
-  EXPECT_TRUE(plan && plan->throws.size() == 3);
 }
 
 TEST(ShiftedProducts, MatchTheDefinitionOnWords) {

@@ -272,9 +272,14 @@ void Transform<Word>::convolve(Word* x, Word* spare, const Shape& shape, const R
 }
 
 template <class Word>
-void Transform<Word>::scale(Word* out, const Word* x, size_t count, Word factor) const {
+void Transform<Word>::load(Word* x, Source a, size_t padded, Word factor) const {
   const StandardRounding rounding;
-  table_->kernels().load(table_->field(), out, x, Encoding::lazy, count, 0, factor);
+  table_->kernels().load(table_->field(), x, a.data, a.encoding, a.size, padded, factor);
+}
+
+template <class Word>
+void Transform<Word>::scale(Word* out, const Word* x, size_t count, Word factor) const {
+  load(out, {x, count, Encoding::lazy}, 0, factor);
 }
 
 template <class Word>

@@ -67,6 +67,9 @@ class Transform {
   void convolve(Word* x, Word* spare, const Shape& shape, const Resumed<Word>& a,
                 const Resumed<Word>& b, Word* spectrum) const;
 
+  /// x = the coefficients of factor * a, then zeros up to `padded`, a whole number of vectors.
+  void load(Word* x, Source a, size_t padded, Word factor) const;
+
   /// out[i] = factor * x[i] for coefficients, with `count` rounded up to whole vectors.
   void scale(Word* out, const Word* x, size_t count, Word factor) const;
 

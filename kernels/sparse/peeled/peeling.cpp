@@ -17,111 +17,101 @@ bool is_prime(u32 n) {
   return true;
 }
 
-/// It has a prime that no earlier throw has used.
-Throw next_throw(size_t terms_left, std::span<const Throw> throws) {
-  constexpr size_t spare_buckets = 50;  // They make one throw enough for the last few terms.
-  auto prime = static_cast<u32>(terms_left / 2 + spare_buckets);
-  const auto is_used = [&](const Throw& earlier) { return earlier.modulus.n == prime; };
-  while (!is_prime(prime) || std::any_of(throws.begin(), throws.end(), is_used)) ++prime;
-  return {make_modulus(prime), throws.empty() ? 0 : throws.back().first + throws.back().modulus.n};
-}
+// A bucket counts its terms above the sum of their numbers: which is the term itself, once there is
+// only one. A carry out of the sum only makes a crowded bucket look more crowded.
+constexpr u64 one_term = u64{1} << 32;
 
-/// How many terms a bucket holds, above the sum of their numbers: which is the term itself, once
-/// there is only one. A carry out of the sum only makes a crowded bucket look more crowded.
-class Bucket {
- public:
-  void add(u32 term) { word_ += one + term; }
-  void remove(u32 term) { word_ -= one + term; }
-  [[nodiscard]] bool has_one() const { return word_ / one == 1; }
-  [[nodiscard]] u32 term() const { return static_cast<u32>(word_); }
-
- private:
-  static constexpr u64 one = u64{1} << 32;
-  u64 word_ = 0;
-};
-
-class Peeler {
- public:
-  explicit Peeler(Exponents exponents)
-      : exponents_(exponents),
-        plan_{.throws = {}, .steps = Buffer<Peeling::Step>(exponents.size()), .round_ends = {}},
-        is_solved_(Buffer<bool>::zeros(exponents.size())) {}
-
-  std::optional<Peeling> run() {
-    constexpr size_t most_throws = 12;
-    while (solved_ < exponents_.size()) {
-      if (plan_.throws.size() == most_throws) return {};
-      add_throw();
-      while (lone_count_ > 0) take_out(solve_lone_terms());
-    }
-    plan_.bucket_count = buckets_.size();
-    return std::move(plan_);
-  }
-
- private:
-  void add_throw() {
-    const Throw latest =
-        plan_.throws.emplace_back(next_throw(exponents_.size() - solved_, plan_.throws));
-    buckets_.resize(latest.first + latest.modulus.n);
-    lone_ = Buffer<u32>(buckets_.size() + 1);
-    for_each_read_ahead(
-        0, exponents_.size(), [&](size_t term) { return latest.bucket_of(exponents_[term]); },
-        [&](size_t bucket, size_t term) {
-          if (!is_solved_[term]) buckets_[bucket].add(static_cast<u32>(term));
-        });
-    for (size_t bucket = latest.first; bucket < buckets_.size(); ++bucket) offer(bucket);
-  }
-
-  /// A bucket comes down to one term at most once, so there is room.
-  void offer(size_t bucket) {
-    lone_[lone_count_] = static_cast<u32>(bucket);
-    lone_count_ += buckets_[bucket].has_one();
-  }
-
-  /// Returns the new steps. A term may be alone in several buckets, and a bucket empty by now.
-  std::span<const Peeling::Step> solve_lone_terms() {
-    Peeling::Step* const first = plan_.steps.data() + solved_;
-    Peeling::Step* last = first;
-    for (size_t i = 0; i < lone_count_; ++i) {
-      const Bucket bucket = buckets_[lone_[i]];
-      if (!bucket.has_one() || std::exchange(is_solved_[bucket.term()], true)) continue;
-      *last++ = {exponents_[bucket.term()], bucket.term(), lone_[i]};
-    }
-    lone_count_ = 0;
-    solved_ += static_cast<size_t>(last - first);
-    plan_.round_ends.push_back(solved_);
-    return {first, last};
-  }
-
-  void take_out(std::span<const Peeling::Step> steps) {
-    for (const Throw each : plan_.throws) {
-      for_each_read_ahead(
-          0, steps.size(),
-          [&](size_t i) {
-            const size_t bucket = each.bucket_of(steps[i].exponent);
-            __builtin_prefetch(&buckets_[bucket]);
-            return bucket;
-          },
-          [&](size_t bucket, size_t i) {
-            buckets_[bucket].remove(steps[i].term);
-            offer(bucket);
-          });
-    }
-  }
-
-  Exponents exponents_;
-  Peeling plan_;
-  Buffer<bool> is_solved_;
-  size_t solved_ = 0;
-  std::vector<Bucket> buckets_;
-  Buffer<u32> lone_;  ///< Buckets that came down to one term since the last were solved.
-  size_t lone_count_ = 0;
-};
+bool has_one_term(u64 bucket) { return bucket / one_term == 1; }
 
 }  // namespace
 
-Throw first_throw(size_t terms) { return next_throw(terms, {}); }
+Peeler::Peeler(const Runs& runs, Progression places) : runs_(runs), places_(places) {
+  plan_.steps = Buffer<Peeling::Step>(static_cast<size_t>(runs.total()));
+}
 
-std::optional<Peeling> plan_peeling(Exponents exponents) { return Peeler(exponents).run(); }
+Modulus32 Peeler::next_throw() const {
+  constexpr size_t spare_buckets = 50;  // They make one throw enough for the last few terms.
+  auto prime = static_cast<u32>((plan_.steps.size() - solved_) / 2 + spare_buckets);
+  const auto is_used = [&](const Modulus32& earlier) { return earlier.n == prime; };
+  while (!is_prime(prime) || places_.step % prime == 0 ||
+         std::ranges::any_of(plan_.throws, is_used))
+    ++prime;
+  return make_modulus(prime);
+}
+
+void Peeler::add_throw(Modulus32 prime) {
+  if (plan_.throws.empty()) {
+    plan_.exponents = runs_.exponents(places_);
+    is_solved_ = Buffer<bool>::zeros(plan_.exponents.size());
+  }
+  const Exponents exponents = plan_.exponents;
+  plan_.throws.push_back(prime);
+  // A bucket comes down to one term at most once, and the list is written one past its end.
+  Tally latest{Buffer<u64>::zeros(prime.n), Buffer<u32>(prime.n + 1)};
+  for_each_read_ahead(
+      0, exponents.size(), [&](size_t term) { return prime.reduce(exponents[term]); },
+      [&](size_t bucket, size_t term) {
+        latest.buckets[bucket] += is_solved_[term] ? 0 : one_term + term;
+      });
+  for (u32 bucket = 0; bucket < prime.n; ++bucket) {
+    latest.lone[latest.lone_count] = bucket;
+    latest.lone_count += has_one_term(latest.buckets[bucket]);
+  }
+  tallies_.push_back(std::move(latest));
+
+  while (true) {
+    const auto richest = std::ranges::max_element(tallies_, {}, &Tally::lone_count);
+    if (richest->lone_count == 0) break;
+    const auto source = static_cast<size_t>(richest - tallies_.begin());
+    const auto steps = solve_lone_terms(source);
+    for (size_t target = 0; target < tallies_.size(); ++target) {
+      if (target != source) take_out(steps, target);
+    }
+  }
+  if (is_done()) tallies_.clear();
+}
+
+/// Returns the new round. A listed bucket may be empty by now. A term stays in the bucket that
+/// solves it, where no other will come by.
+std::span<const Peeling::Step> Peeler::solve_lone_terms(size_t source) {
+  Tally& tally = tallies_[source];
+  size_t count = 0;
+  for (const u32 bucket : std::span(tally.lone.data(), std::exchange(tally.lone_count, 0))) {
+    tally.lone[count] = bucket;
+    count += has_one_term(tally.buckets[bucket]);
+  }
+  Peeling::Step* const steps = plan_.steps.data() + solved_;
+  for_each_read_ahead(
+      0, count,
+      [&](size_t i) {
+        const auto term = static_cast<u32>(tally.buckets[tally.lone[i]]);
+        return Peeling::Step{plan_.exponents[term], term, tally.lone[i]};
+      },
+      [&](Peeling::Step step, size_t i) {
+        steps[i] = step;
+        is_solved_[step.term] = true;
+      });
+  solved_ += count;
+  plan_.rounds.push_back({source, solved_});
+  return {steps, count};
+}
+
+void Peeler::take_out(std::span<const Peeling::Step> steps, size_t target) {
+  Tally& tally = tallies_[target];
+  u64* const buckets = tally.buckets.data();
+  u32* next_lone = tally.lone.data() + tally.lone_count;
+  for_each_read_ahead(
+      0, steps.size(),
+      [&, prime = plan_.throws[target]](size_t i) {
+        const u32 bucket = prime.reduce(steps[i].exponent);
+        __builtin_prefetch(buckets + bucket);
+        return bucket;
+      },
+      [&](u32 bucket, size_t i) {
+        *next_lone = bucket;
+        next_lone += has_one_term(buckets[bucket] -= one_term + steps[i].term);
+      });
+  tally.lone_count = static_cast<size_t>(next_lone - tally.lone.data());
+}
 
 }  // namespace polymul::detail

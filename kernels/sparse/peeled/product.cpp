@@ -7,74 +7,79 @@
 //                         modulo x^2 - 1   | a | b + c |          c, then b, then a
 #include "sparse/peeled/product.hpp"
 
-#include <array>
+#include <vector>
 
 #include "base/parallel.hpp"
-#include "dense/values/product.hpp"
-#include "sparse/peeled/peeling.hpp"
-#include "sparse/peeled/sums.hpp"
+#include "dense/integers/plain_residues.hpp"
+#include "sparse/magnitudes.hpp"
+#include "sparse/peeled/buckets.hpp"
 
 namespace polymul::detail {
 namespace {
 
+/// Adds throws until `peeler` is done or has too many, and fills their buckets. The planning is
+/// serial, so it goes on beside the filling.
 template <CoreRing R>
-size_t bits_of(const Sparse<R>& f) {
-  if constexpr (WordRing<R>) {
-    return 0;
-  } else {
-    return coefficients_of(f).bits();
-  }
+void add_throws(Peeler& peeler, size_t index, std::span<Buckets<R>> rings, const Context& context,
+                Progress progress) {
+  if (peeler.is_done() || index == most_throws) return progress.finish();
+  constexpr double throw_share = 0.35;
+  const Modulus32 prime = peeler.next_throw();
+  const auto plan_the_rest = [&] {
+    peeler.add_throw(prime);
+    add_throws(peeler, index + 1, rings, context, progress.part(1 - throw_share));
+  };
+  const auto fill = [&](size_t ring) {
+    rings[ring].fill(index, prime, context);
+    progress.part(throw_share / static_cast<double>(rings.size())).finish();
+  };
+  parallel_invoke(context, plan_the_rest, [&] { parallel_for(context, rings.size(), fill); });
 }
 
-/// f modulo x^p - 1, after its exponents are counted in steps from the least.
+/// The product's coefficients in each of the rings, or in none if the terms stay tangled.
 template <CoreRing R>
-Coefficients<R> wrap(const Sparse<R>& f, u64 step, Modulus32 p) {
-  const Exponents exponents = exponents_of(f);
-  const Coefficients<R>& values = coefficients_of(f);
-  Coefficients<R> wrapped = Sums<R>::zeros(p.n, bits_of(f) + bit_length(values.size()));
-  const Sums<R> sums(f.ring(), wrapped);
-  for (size_t i = 0; i < values.size(); ++i) {
-    sums.add(p.reduce((exponents[i] - exponents[0]) / step), values[i]);
-  }
-  Sums<R>::seal(wrapped, {});
-  return wrapped;
+std::vector<Coefficients<R>> solve(Peeler& peeler, std::span<Buckets<R>> rings,
+                                   const Context& context, Progress progress) {
+  add_throws(peeler, 0, rings, context, progress);
+  if (!peeler.is_done()) return {};
+  std::vector<Coefficients<R>> values(rings.size());
+  parallel_for(context, rings.size(),
+               [&](size_t ring) { values[ring] = rings[ring].peel(peeler.plan(), context); });
+  return values;
 }
 
-/// use(place_of(i), i) for i in [begin, end), with those places of `sums` asked for well before.
-template <CoreRing R, class PlaceOf, class Use>
-POLYMUL_INLINE void for_scattered(Sums<R> sums, size_t begin, size_t end, PlaceOf place_of,
-                                  Use use) {
-  constexpr size_t batch = 32;
-  std::array<size_t, batch> places{};
-  for (size_t i = begin; i < end + batch; ++i) {
-    size_t& place = places[i % batch];
-    if (i >= begin + batch) use(place, i - batch);
-    if (i < end) sums.prefetch(place = place_of(i));
-  }
+template <CoreRing R>
+std::optional<Coefficients<R>> solve_alone(Peeler& peeler, Buckets<R> buckets,
+                                           const Context& context, Progress progress) {
+  auto values = solve<R>(peeler, {&buckets, 1}, context, progress);
+  if (values.empty()) return {};
+  if constexpr (!WordRing<R>) values[0].seal(context);
+  return std::move(values[0]);
 }
 
-/// The terms' values in the order of their steps. A round reads the terms that are alone, and then
-/// the throws take them out side by side.
-template <CoreRing R>
-void peel(const Peeling& plan, Sums<R> buckets, Sums<R> solved, const Context& context) {
-  const Peeling::Step* const steps = plan.steps.data();
-  size_t begin = 0;
-  for (const size_t end : plan.round_ends) {
-    const bool forks = (end - begin) * 16 >= context.thresholds->sparse_parallel_pairs;
-    const Context& threads = forks ? context : context.serial();
-    parallel_ranges(threads, end - begin, ceil_div(end - begin, 2), [=](size_t low, size_t high) {
-      for_scattered(
-          buckets, begin + low, begin + high, [=](size_t i) { return steps[i].bucket; },
-          [=](size_t bucket, size_t i) { solved.add(i, buckets[bucket]); });
-    });
-    parallel_for(threads, plan.throws.size(), [&](size_t index) {
-      for_scattered(
-          buckets, begin, end,
-          [=, each = plan.throws[index]](size_t i) { return each.bucket_of(steps[i].exponent); },
-          [=](size_t bucket, size_t i) { buckets.subtract(bucket, solved[i]); });
-    });
-    begin = end;
+/// The primes are peeled side by side, and only the terms are reconstructed: the dense products
+/// have nearly three times as many coefficients.
+std::optional<IntegerArray> solve_integers(Peeler& peeler, PeeledOperand<Integers> f,
+                                           PeeledOperand<Integers> g, const Context& context,
+                                           Progress progress) {
+  const auto bound = [](const IntegerArray& a, const IntegerArray& b) {
+    return static_cast<size_t>(log_norm(a.span())) + 1 + b.bits();
+  };
+  const size_t bits = smaller(bound(f.values, g.values), bound(g.values, f.values));
+  if (primes_for_bits(bits) > most_basis_primes) {
+    return solve_alone(peeler, Buckets(Integers{}, f, g, bits), context, progress);
   }
+  const PlainResidues primes(bits, context);
+  const bool is_square = &f.values == &g.values;
+  const std::vector<Buffer<u64>> a = primes.reduce(f.values.span());
+  const std::vector<Buffer<u64>> b = primes.reduce(is_square ? IntegerSpan{} : g.values.span());
+  std::vector<Buckets<Mod64>> rings;
+  for (size_t i = 0; i < primes.size(); ++i) {
+    rings.push_back({primes.ring(i), {f.exponents, a[i]}, {g.exponents, (is_square ? a : b)[i]}});
+  }
+  const auto rows = solve<Mod64>(peeler, rings, context, progress);
+  if (rows.empty()) return {};
+  return primes.reconstruct(rows);
 }
 
 }  // namespace
@@ -84,52 +89,18 @@ template <CoreRing R>
 std::optional<Sparse<R>> multiply_by_peeling(const Sparse<R>& f, const Sparse<R>& g,
                                              const Runs& sums, u64 step, const Context& context,
                                              Progress progress) {
-  Buffer<u64> exponents = sums.exponents();
-  const auto product_of = [&](const Throw& each) {
-    const Coefficients<R> a = wrap(f, step, each.modulus);
-    const auto times_a = [&](const Coefficients<R>& b) {
-      return multiply_coefficients(f.ring(), a, b, 0, 2 * a.size() - 1, context);
-    };
-    return ValueAccess::data(f) == ValueAccess::data(g) ? times_a(a)
-                                                        : times_a(wrap(g, step, each.modulus));
-  };
-  std::optional<Peeling> plan;
-  Coefficients<R> first_product;
-  parallel_invoke(
-      context, [&] { plan = plan_peeling(exponents); },
-      [&] { first_product = product_of(first_throw(exponents.size())); });
-  if (!plan) return {};
+  const PeeledOperand<R> a{exponents_of(f), coefficients_of(f)};
+  const PeeledOperand<R> b{exponents_of(g), coefficients_of(g)};
+  Peeler peeler(sums, {a.exponents.front() + b.exponents.front(), step});
+  std::optional<Coefficients<R>> values;
+  if constexpr (WordRing<R>) {
+    values = solve_alone(peeler, Buckets(f.ring(), a, b), context, progress);
+  } else {
+    values = solve_integers(peeler, a, b, context, progress);
+  }
+  if (!values) return {};
   context.record(Algorithm::sparse);
-
-  const R& ring = f.ring();
-  // A true coefficient is a sum of at most one product for each term of either operand.
-  const size_t bits = bits_of(f) + bits_of(g) + bit_length(smaller(f.term_count(), g.term_count()));
-  Coefficients<R> bucket_values = Sums<R>::zeros(plan->bucket_count, bits);
-  const Sums<R> buckets(ring, bucket_values);
-  parallel_for(context, plan->throws.size(), [&](size_t index) {
-    const Throw each = plan->throws[index];
-    const size_t p = each.modulus.n;
-    const Coefficients<R> product = index == 0 ? std::move(first_product) : product_of(each);
-    for (size_t k = 0; k < product.size(); ++k)
-      buckets.add(each.first + (k < p ? k : k - p), product[k]);
-    progress.part(static_cast<double>(p) / static_cast<double>(plan->bucket_count)).finish();
-  });
-
-  Coefficients<R> solved_values = Sums<R>::zeros(exponents.size(), bits);
-  const Sums<R> solved(ring, solved_values);
-  peel(*plan, buckets, solved, context);
-  Coefficients<R> values = Sums<R>::zeros(exponents.size(), bits);
-  const Sums<R> terms(ring, values);
-  parallel_ranges(context, exponents.size(), context.thresholds->sparse_parallel_pairs,
-                  [=, steps = plan->steps.data()](size_t begin, size_t end) {
-                    for_scattered(
-                        terms, begin, end, [=](size_t i) { return steps[i].term; },
-                        [=](size_t term, size_t i) { terms.add(term, solved[i]); });
-                  });
-  Sums<R>::seal(values, context);
-  const u64 low = exponents_of(f).front() + exponents_of(g).front();
-  for (u64& exponent : exponents) exponent = low + exponent * step;
-  return make_sparse(ring, std::move(exponents), std::move(values));
+  return make_sparse(f.ring(), peeler.take_exponents(), std::move(*values), context);
 }
 
 #define POLYMUL_INSTANTIATE(R)                           \

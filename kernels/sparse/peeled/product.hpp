@@ -11,7 +11,7 @@
 namespace polymul::detail {
 
 /// `sums` is add_runs of the operands' runs at `step`, with at most most_peeled_terms exponents.
-/// Empty if plan_peeling fails.
+/// Empty in the rare case that most_throws throws leave some terms tangled.
 template <CoreRing R>
   requires(!FloatRing<R>)
 std::optional<Sparse<R>> multiply_by_peeling(const Sparse<R>& f, const Sparse<R>& g,

@@ -43,11 +43,13 @@ double Runs::total() const {
   return static_cast<double>(std::accumulate(lengths.begin(), lengths.end(), u64{0}));
 }
 
-Buffer<u64> Runs::exponents() const {
+Buffer<u64> Runs::exponents(Progression places) const {
   Buffer<u64> all(static_cast<size_t>(total()));
   u64* next = all.data();
-  for (size_t i = 0; i < size(); next += lengths[i++])
-    std::iota(next, next + lengths[i], starts[i]);
+  for (size_t i = 0; i < size(); ++i) {
+    const u64 first = places.first + starts[i] * places.step;
+    for (u64 k = 0, length = lengths[i]; k < length; ++k) *next++ = first + k * places.step;
+  }
   return all;
 }
 
@@ -60,9 +62,27 @@ Runs runs_of(Exponents exponents, u64 step) {
   return join(std::move(runs));
 }
 
-Runs add_runs(const Runs& a, const Runs& b, double expected_starts, const Context& context) {
-  if (a.size() > b.size()) return add_runs(b, a, expected_starts, context);
-  auto sums = collect_fixed({a.starts, b.starts, expected_starts, context, {}}, RunAccumulator{},
+size_t count_pairs(const Runs& a, const Runs& b, u64 sum) {
+  size_t count = 0;
+  for (size_t i = 0, j = b.size(); i < a.size() && j > 0;) {
+    const u64 least = a.starts[i] + b.starts[j - 1];
+    const u64 turn = least + (a.lengths[i] - 1);
+    const u64 most = turn + (b.lengths[j - 1] - 1);
+    if (sum - least <= most - least) {
+      count +=
+          smaller(smaller(sum - least, most - sum) + 1, smaller(a.lengths[i], b.lengths[j - 1]));
+    }
+    i += turn <= sum;
+    j -= turn >= sum;
+  }
+  return count;
+}
+
+Runs add_runs(const Runs& a, const Runs& b, double expected_sums, const Context& context) {
+  if (a.size() > b.size()) return add_runs(b, a, expected_sums, context);
+  const double starts =
+      smaller(expected_sums, static_cast<double>(a.size()) * static_cast<double>(b.size()));
+  auto sums = collect_fixed({a.starts, b.starts, starts, context, {}}, RunAccumulator{},
                             a.lengths.data(), b.lengths.data());
   return join({sums.exponents.finish(), sums.words.finish()});
 }

@@ -16,14 +16,17 @@ struct Runs {
   /// The number of exponents.
   [[nodiscard]] double total() const;
 
-  /// All of them, ascending.
-  [[nodiscard]] Buffer<u64> exponents() const;
+  /// The places that they number, ascending.
+  [[nodiscard]] Buffer<u64> exponents(Progression places) const;
 };
 
 /// Of (e - the least exponent) / step, for each exponent e.
 Runs runs_of(Exponents exponents, u64 step);
 
-/// All sums of an exponent from each, where the starts have about `expected_starts` distinct sums.
-Runs add_runs(const Runs& a, const Runs& b, double expected_starts, const Context& context);
+/// How many pairs of an exponent from each have this sum.
+size_t count_pairs(const Runs& a, const Runs& b, u64 sum);
+
+/// All sums of an exponent from each, of which there are about `expected_sums`.
+Runs add_runs(const Runs& a, const Runs& b, double expected_sums, const Context& context);
 
 }  // namespace polymul::detail
