@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "algebra/joint_product.hpp"
 #include "base/limits.hpp"
@@ -169,9 +170,9 @@ class Planner {
     if (has_joints_) try_joint(node);
     // A chain's time grows faster than a tree's, so one that lost further down loses here too.
     constexpr size_t always_tried = 16;
-    if (has_chains_ && (!a.is_split() || !b.is_split() || node.size() <= always_tried))
+    if (has_chains_ && (is_chained(a) || is_chained(b) || node.size() <= always_tried))
       try_chain(node);
-    plan_.nodes[index] = node;
+    plan_.nodes[index] = std::move(node);
     return index;
   }
 
@@ -180,6 +181,22 @@ class Planner {
             static_cast<size_t>(part.outline.bits)};
   }
 
+  static bool is_chained(const Plan::Node& node) { return node.size() == 1 || !node.chain.empty(); }
+
+  /// Appends the descendants that are `levels` down, or that end higher, from left to right.
+  void list_parts(std::vector<size_t>& parts, const Plan::Node& node, unsigned levels,
+                  bool splits_chains) const {
+    for (const size_t index : {node.left, node.right}) {
+      const Plan::Node& child = plan_.nodes[index];
+      if (levels == 1 || (splits_chains ? child.size() == 1 : is_chained(child))) {
+        parts.push_back(index);
+      } else {
+        list_parts(parts, child, levels - 1, splits_chains);
+      }
+    }
+  }
+
+  /// A chain that beats the product of its halves may still lose to them as two more parts.
   void try_joint(Plan::Node& node) const {
     constexpr unsigned most_levels = 5;
     if (node.outline.terms < node.outline.length() || node.outline.length() > 0x1p32) return;
@@ -187,25 +204,31 @@ class Planner {
     const ProductShape pair = ProductShape::whole(shape_in(node, plan_.nodes[node.left]),
                                                   shape_in(node, plan_.nodes[node.right]));
     double best = node.time * joint_allowance(pair, integer_product_cost(pair, context_));
+    std::vector<size_t> parts;
     std::vector<Shape> shapes;
     for (unsigned levels = 2; levels <= most_levels; ++levels) {
-      double time = 0;
-      shapes.clear();
-      for (const Plan::Node* part : plan_.parts_of(node, levels)) {
-        time += part->time;
-        shapes.push_back(shape_in(node, *part));
+      size_t tried = 2;
+      for (const bool splits_chains : {false, true}) {
+        parts.clear();
+        list_parts(parts, node, levels, splits_chains);
+        if (parts.size() == std::exchange(tried, parts.size())) continue;
+        double time = 0;
+        shapes.clear();
+        for (const size_t part : parts) {
+          time += plan_.nodes[part].time;
+          shapes.push_back(shape_in(node, plan_.nodes[part]));
+        }
+        time += tuned_joint_time(shapes, context_);
+        if (!(time < best)) continue;
+        node.time = best = time;
+        node.joint_parts = parts;
       }
-      if (shapes.size() == 2) return;
-      time += tuned_joint_time(shapes, context_);
-      if (!(time < best)) continue;
-      node.time = best = time;
-      node.joint_levels = levels;
     }
   }
 
   /// A step costs its factor's taps times the size so far, so those with many taps for their weight
   /// go first. The one with the most of all needs none: it is the start.
-  void try_chain(Plan::Node& node) {
+  void try_chain(Plan::Node& node) const {
     const auto taps = [&](size_t i) {
       return factors_[i].terms * (1 + factors_[i].mean_bits / limb_bits);
     };
@@ -225,8 +248,9 @@ class Planner {
       so_far = product_outline(so_far, factors_[chain[i]]);
     }
     if (time >= node.time) return;
-    std::copy(chain.begin(), chain.end(), first);
-    node = {node.begin, node.end, node.outline, time};
+    node.time = time;
+    node.chain = std::move(chain);
+    node.joint_parts.clear();
   }
 
   std::span<const Outline> factors_;
@@ -243,13 +267,6 @@ class Planner {
 };
 
 }  // namespace
-
-std::vector<const Plan::Node*> Plan::parts_of(const Node& node, unsigned levels) const {
-  if (levels == 0 || !node.is_split()) return {&node};
-  std::vector<const Node*> parts = parts_of(nodes[node.left], levels - 1);
-  for (const Node* part : parts_of(nodes[node.right], levels - 1)) parts.push_back(part);
-  return parts;
-}
 
 bool is_best_joint(std::span<const Shape> parts, const Context& context) {
   return route_for(parts, context).is_joint;

@@ -17,20 +17,20 @@ struct Plan {
     Outline outline;
     double time = 0;  ///< Estimated nanoseconds, those of its children included.
 
-    /// Indices into `nodes`; both 0 for a single factor and for a chain. A chain multiplies its
-    /// first factor by each of the others in turn, with multiply_shifted.
+    /// Indices into `nodes`; both 0 for a single factor.
     size_t left = 0;
     size_t right = 0;
 
-    /// If not 0, its descendants this many levels down are multiplied with joint_product.
-    unsigned joint_levels = 0;
+    // At most one of these replaces the product of its two children.
+
+    /// Factors, of which multiply_shifted multiplies the first by each of the others in turn.
+    std::vector<size_t> chain{};
+
+    /// Descendants that are multiplied with joint_product.
+    std::vector<size_t> joint_parts{};
 
     [[nodiscard]] size_t size() const { return end - begin; }
-    [[nodiscard]] bool is_split() const { return left != right; }
   };
-
-  /// The descendants of `node` that are `levels` down, or that end higher, from left to right.
-  [[nodiscard]] std::vector<const Node*> parts_of(const Node& node, unsigned levels) const;
 
   std::vector<size_t> order;
   std::vector<Node> nodes;  ///< The root is the first.

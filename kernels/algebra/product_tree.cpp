@@ -94,8 +94,8 @@ class TreeProduct {
   [[nodiscard]] Operand<R> evaluate(const Node& node, Progress progress) const {
     if (node.size() == 1) return factors_[plan_.order[node.begin]];
     if constexpr (!WordRing<R>) {
-      if (!node.is_split()) return run_chain(node, progress);
-      if (node.joint_levels != 0) return run_joint(node, progress);
+      if (!node.chain.empty()) return run_chain(node, progress);
+      if (!node.joint_parts.empty()) return run_joint(node, progress);
     }
     const Node& left = plan_.nodes[node.left];
     const Node& right = plan_.nodes[node.right];
@@ -118,17 +118,17 @@ class TreeProduct {
 
   [[nodiscard]] Operand<R> run_chain(const Node& node, Progress progress) const {
     const u64 step = larger<u64>(1, node.outline.step);
-    const size_t first = plan_.order[node.begin];
+    const size_t first = node.chain[0];
     std::vector<Sparse<R>> others;
-    for (size_t i = node.begin + 1; i < node.end; ++i)
-      others.push_back(factors_[plan_.order[i]].sparse());
+    for (size_t i = 1; i < node.size(); ++i) others.push_back(factors_[node.chain[i]].sparse());
     const Dense<R> start = factors_[first].dense({outlines_[first].low, step});
     return Operand<R>(multiply_shifted(start, others, step, rules_.context, progress),
                       {node.outline.low, step});
   }
 
   [[nodiscard]] Operand<R> run_joint(const Node& node, Progress progress) const {
-    const std::vector<const Node*> nodes = plan_.parts_of(node, node.joint_levels);
+    std::vector<const Node*> nodes;
+    for (const size_t part : node.joint_parts) nodes.push_back(&plan_.nodes[part]);
     std::vector<Operand<R>> parts(nodes.size(), Operand<R>(Sparse<R>(ring_)));
     double left = 1;
     for (const Node* part : nodes) left -= share_of(part->time, node.time);

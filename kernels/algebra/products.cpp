@@ -1,9 +1,9 @@
 // Products and powers of values: from each ring and type to operands, and back.
 #include <array>
-#include <cmath>
+#include <atomic>
 
 #include "algebra/arithmetic.hpp"
-#include "algebra/equal_factors.hpp"
+#include "algebra/batches.hpp"
 #include "algebra/instantiate.hpp"
 #include "algebra/lifting.hpp"
 #include "algebra/power.hpp"
@@ -11,7 +11,6 @@
 #include "base/parallel.hpp"
 #include "base/thresholds.hpp"
 #include "base/workspace.hpp"
-#include "sparse/terms/term_list.hpp"
 
 namespace polymul::detail {
 namespace {
@@ -31,60 +30,6 @@ mpz_class denominator_of(std::span<const P> factors) {
   require_integer_memory(static_cast<double>(width_of(left) + width_of(right)));
   return left * right;
 }
-
-/// Factors of one small degree, end to end.
-template <CoreWordRing R>
-class Batches {
- public:
-  /// Takes f, unless it is better left to the planner.
-  template <Polynomial P>
-  bool take(const P& f) {
-    const Coefficients<R>& values = coefficients_of(f);
-    const u64 degree = degree_of(f);
-    if (degree - 1 >= most_equal_degree) return false;
-    if constexpr (FloatRing<R>) {
-      if (values.size() != degree + 1 ||
-          !std::all_of(values.begin(), values.end(), [](Value<R> x) { return std::isnormal(x); })) {
-        return false;
-      }
-    }
-    Value<R>* words = by_degree_[degree - 1].room(degree + 1);
-    by_degree_[degree - 1].advance(degree + 1);
-    if (values.size() == degree + 1) {
-      for (size_t i = 0; i <= degree; ++i) words[i] = values[i];
-    } else if constexpr (!is_dense_type<P>) {
-      std::fill_n(words, degree, 0);
-      for (size_t i = 0; i < values.size(); ++i) words[exponents_of(f)[i]] = values[i];
-    }
-    taken_ += degree;
-    return true;
-  }
-
-  [[nodiscard]] double total_degree() const { return static_cast<double>(taken_); }
-
-  void multiply(const R& ring, std::vector<Operand<R>>& products, const Context& context,
-                Progress progress) {
-    for (size_t degree = 1; degree <= most_equal_degree; ++degree) {
-      const Buffer<Value<R>> words = by_degree_[degree - 1].finish();
-      if (words.empty()) continue;
-      const size_t its_degree = words.size() / (degree + 1) * degree;
-      multiply_equal_factors<R>(ring, words, degree, products, context,
-                                progress.part(static_cast<double>(its_degree) / total_degree()));
-    }
-  }
-
- private:
-  static u64 degree_of(const Dense<R>& f) { return coefficients_of(f).size() - 1; }
-
-  /// 0 for a factor that is mostly gaps, whose product with its like may stay sparse.
-  static u64 degree_of(const Sparse<R>& f) {
-    const Exponents exponents = exponents_of(f);
-    return exponents.size() > 1 && exponents.back() < 2 * exponents.size() ? exponents.back() : 0;
-  }
-
-  std::array<Appender<Value<R>>, most_equal_degree> by_degree_;
-  size_t taken_ = 0;
-};
 
 bool is_worth_batching(size_t count, const Context& context) {
   return count >= context.thresholds->batched_factors && context.algorithm != Algorithm::sparse;
@@ -126,23 +71,24 @@ P product_of(const typename P::ring_type& ring, std::span<const P> factors, cons
              Progress progress) {
   using R = typename P::ring_type;
   const Rules rules = rules_for<P>(context);
-  bool has_zero = false;
-  for (const P& factor : factors) {
-    require_same_ring(ring, factor.ring());
-    has_zero |= factor.is_zero();
-  }
+  std::atomic<bool> has_zero = false;
+  parallel_ranges(context, factors.size(), factors_per_task, [&](size_t begin, size_t end) {
+    for (const P& factor : factors.subspan(begin, end - begin)) {
+      require_same_ring(ring, factor.ring());
+      if (factor.is_zero()) has_zero = true;
+    }
+  });
   if (has_zero) return P(ring);
 
   std::vector<Operand<Core<R>>> operands;
   if constexpr (CoreWordRing<R>) {
     if (is_worth_batching(factors.size(), context)) {
-      Batches<R> batches;
+      Batches<R> batches(factors, context);
       double other_terms = 0;
-      for (const P& factor : factors) {
-        if (batches.take(factor)) continue;
-        operands.push_back(lift(factor));
-        other_terms += static_cast<double>(coefficients_of(factor).size());
-      }
+      batches.for_each_left_over([&](size_t i) {
+        operands.push_back(lift(factors[i]));
+        other_terms += static_cast<double>(coefficients_of(factors[i]).size());
+      });
       const double share =
           batches_share * batches.total_degree() / (batches.total_degree() + other_terms);
       batches.multiply(ring, operands, context, progress.part(share));

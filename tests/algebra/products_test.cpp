@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "algebra/arithmetic.hpp"
+#include "algebra/batches.hpp"
 #include "algebra/joint_product.hpp"
 #include "algebra/plan.hpp"
 #include "algebra/tapers.hpp"
@@ -215,12 +216,24 @@ TEST(Product, PlansAJointRootWherePairsWouldHoldMuchOfTheMemory) {
     const double each = 0.9 * joint_time(std::vector<Shape>(4, {size, bits}), context) / 3;
     const auto pair_time = [each](const Outline& /*a*/, const Outline& /*b*/) { return each; };
     const auto no_tapers = [] { return std::vector<double>(); };
-    return plan_product(std::vector(4, factor), no_tapers, pair_time, true, context)
-               .nodes[0]
-               .joint_levels != 0;
+    return !plan_product(std::vector(4, factor), no_tapers, pair_time, true, context)
+                .nodes[0]
+                .joint_parts.empty();
   };
   EXPECT_TRUE(has_joint_root(physical_memory() / 8));
   EXPECT_FALSE(has_joint_root(physical_memory() / 100));
+}
+
+TEST(Product, PlansAJointRootFromTheHalvesOfItsChains) {
+  Thresholds limits = default_thresholds(Isa::scalar);
+  limits.joint_product_percent = limits.joint_least_time = 1;
+  const Context context{.thresholds = &limits};
+  const Outline factor{.terms = 1000, .high = 999, .step = 1, .bits = 60, .mean_bits = 50};
+  const Plan plan = plan_product(
+      std::vector(4, factor), [] { return std::vector<double>(); },
+      [](const Outline& /*a*/, const Outline& /*b*/) { return 1e12; }, true, context);
+  EXPECT_EQ(plan.nodes[plan.nodes[0].left].chain.size(), 2U);
+  EXPECT_EQ(plan.nodes[0].joint_parts.size(), 4U);
 }
 
 TEST(Product, LeavesItsFactorsWhole) {
@@ -276,6 +289,31 @@ TEST(FromRoots, HasTheRightValueAtARandomPoint) {
     for (const u64 n : {u64{998244353}, u64{1125844072267777}, UINT64_MAX - 58})
       check_roots(Mod64(n), count, random);
   }
+}
+
+TEST(Product, ReadsManyFactorsInPieces) {
+  Random random(5);
+  const Mod32 ring(1'000'000'007);
+  constexpr u32 point = 123'456'789;
+  std::vector<Dense<Mod32>> factors;
+  u64 expected = 1;
+  for (size_t i = 0; i <= 2 * factors_per_task; ++i) {
+    // Constants and long factors are left to the planner.
+    std::vector<u32> values(i % 4000 == 0 ? 1 + i % 3 * 10 : 2 + i % 2);
+    u64 value = 0;
+    for (size_t k = values.size(); k-- > 0;) {
+      values[k] = static_cast<u32>(1 + random() % 1000);
+      value = (value * point + values[k]) % ring.modulus();
+    }
+    expected = expected * value % ring.modulus();
+    factors.emplace_back(ring, values);
+  }
+  const Dense<Mod32> found = product(ring, factors, {.threads = 0});
+  EXPECT_EQ(value_at_point(found, point), expected);
+  factors.back() = Dense<Mod32>(ring);
+  EXPECT_TRUE(product(ring, factors, {.threads = 0}).is_zero());
+  factors[factors_per_task] = Dense<Mod32>(Mod32(7), {1, 1});
+  EXPECT_THROW(static_cast<void>(product(ring, factors, {.threads = 0})), std::invalid_argument);
 }
 
 TEST(Product, KeepsLeadingCoefficientsThroughLongTrees) {
