@@ -100,6 +100,17 @@ Timing Race::timing_of(const Contender& contender) const {
   return timing;
 }
 
+/// Beside other guests, several cores are seldom all quiet at once, so best times understate it.
+void Race::note_median_gain() {
+  const auto serial = std::ranges::find_if(
+      contenders_, [](const Contender& each) { return each.timing.name == one_thread_name; });
+  if (serial == contenders_.end() || serial == contenders_.begin()) return;
+  const Contender& ours = serial[-1];
+  if (ours.timing.role != Timing::Role::ours || ours.samples.empty() || serial->samples.empty())
+    return;
+  note("median gain", median_ratio(serial->samples, ours.samples));
+}
+
 void Race::run() {
   if (contenders_.empty()) return;
   for (Contender& contender : contenders_) {
@@ -125,6 +136,7 @@ void Race::run() {
   }
 
   for (const Contender& contender : contenders_) result_.timings.push_back(timing_of(contender));
+  note_median_gain();
   if (result_.fastest(Timing::Role::ours) != nullptr) {
     for (const Contender& contender : contenders_) {
       if (contender.agrees && !contender.agrees()) result_.disagreeing = contender.timing.name;

@@ -136,6 +136,7 @@ class Race {
 
   void enter(const std::string& name, Timing::Role role, const Batch& batch, const Agrees& agrees);
   void enter_on_one_thread(const Batch& batch);
+  void note_median_gain();
   static double run_batch(Contender& contender);
   [[nodiscard]] Timing timing_of(const Contender& contender) const;
   [[nodiscard]] bool is_outpaced(const Contender& contender) const;
