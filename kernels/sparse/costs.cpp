@@ -7,6 +7,7 @@
 #include "dense/integers/plain_residues.hpp"
 #include "dense/values/product.hpp"
 #include "sparse/peeled/peeling.hpp"
+#include "sparse/peeled/product.hpp"
 #include "sparse/ring_kernels.hpp"
 #include "sparse/shifted/product.hpp"
 #include "sparse/terms/product.hpp"
@@ -179,7 +180,8 @@ double peeling_time(const R& ring, const Outline& a, const Outline& b, double te
   if (terms > most_peeled_terms || bytes > most_bytes) return impossible;
   const Thresholds& limits = *context.thresholds;
   const double term_time = nanoseconds(limits.peeling_term_time);
-  const double planning = run_pairs * nanoseconds(limits.sparse_pair_time) + terms * term_time / 2;
+  const double planning =
+      (run_pairs * nanoseconds(limits.sparse_pair_time) + terms * term_time) / 2;
   const auto in_ring = [&](const auto& each, double limbs) {
     // The throws add up to about this many dense products of half as many coefficients as terms.
     constexpr double throws = 2.6;
@@ -191,7 +193,7 @@ double peeling_time(const R& ring, const Outline& a, const Outline& b, double te
   if constexpr (!WordRing<R>) {
     const size_t primes = primes_for_bits(
         static_cast<size_t>(a.bits + b.bits + std::log2(smaller(a.terms, b.terms)) / 2));
-    if (primes <= most_basis_primes) {
+    if (primes <= most_peeled_primes) {
       return planning + static_cast<double>(primes) * in_ring(Mod64(ntt::prime_at<u64>(0).p), 0) +
              (a.terms + b.terms + terms) * residue_conversion_time(primes);
     }

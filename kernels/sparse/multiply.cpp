@@ -85,12 +85,12 @@ std::optional<Sparse<R>> try_peeling(const Operand<R>& f, const Outline& a, cons
   const auto count = [&](u64 sum) {
     return count_pairs(left_runs, right_runs, (sum - a.low - b.low) / step);
   };
-  const double terms =
-      sample_distinct_sums(exponents_of(left), exponents_of(right),
-                           {count, left_runs.size() + right_runs.size(), run_pairs}, context)
-          .value_or(a.terms + b.terms);
-  if (!pays(terms, run_pairs)) return {};
-  const Runs sums = add_runs(left_runs, right_runs, terms, context);
+  constexpr double step_time = 3;  // Nanoseconds of count_pairs for each run.
+  const auto terms = sample_distinct_sums(
+      exponents_of(left), exponents_of(right),
+      {count, left_runs.size() + right_runs.size(), time / step_time}, context);
+  if (!terms || !pays(*terms, run_pairs)) return {};
+  const Runs sums = add_runs(left_runs, right_runs, *terms, context);
   if (!pays(sums.total(), 0)) return {};
   return multiply_by_peeling(left, right, sums, step, context, progress);
 }

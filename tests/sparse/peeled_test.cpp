@@ -67,7 +67,7 @@ Sparse<Integers> flat(size_t count, const mpz_class& value) {
 
 TEST(PeeledProducts, FillTheirPrimesAndLimbsToTheBrim) {
   for (const size_t brim :
-       {prime_bits, limb_bits, 2 * prime_bits, most_basis_primes * prime_bits}) {
+       {prime_bits, limb_bits, 2 * prime_bits, most_peeled_primes * prime_bits}) {
     for (size_t bits = brim - 4; bits <= brim + 1; ++bits) {
       // The magnitudes of f add up to just under 2^23, so its middle product is just under 2^bits.
       const Sparse<Integers> f = flat(8, (1 << 20) - 1);

@@ -26,9 +26,9 @@ POLYMUL_THRESHOLD(shifted_word_time, 0, never, 300, 70, 35, 35, 140)
 POLYMUL_THRESHOLD(shifted_digit_time, 0, never, 400, 55, 25, 25, 150)
 
 // Peeling is considered for products of at least this many nanoseconds by other means, and takes
-// this many picoseconds a term besides its dense products.
+// this many picoseconds a term besides its dense products: half to plan, and half for each ring.
 POLYMUL_THRESHOLD(peeling_least_time, 0, never, 50000, 50000, 50000, 50000, 50000)
-POLYMUL_THRESHOLD(peeling_term_time, 0, never, 50000, 50000, 40000, 40000, 50000)
+POLYMUL_THRESHOLD(peeling_term_time, 0, never, 40000, 40000, 32000, 32000, 40000)
 
 // Dense values go straight to a dense algorithm up to this many pairs of coefficients.
 POLYMUL_THRESHOLD(dense_without_survey, 0, never, 4096, 4096, 4096, 4096, 4096)

@@ -6,6 +6,11 @@
 #include "base/rounding.hpp"
 
 namespace polymul::detail {
+namespace {
+
+constexpr double word_call_time = 60;
+
+}  // namespace
 
 double ProductShape::pairs() const {
   // Pairs (i, j) with i + j < end, by inclusion and exclusion over i >= a.size and j >= b.size.
@@ -32,11 +37,14 @@ double limb_product_time(double a, double b) {
   return call + larger(a, b) * per_limb;
 }
 
-double word_product_time(const ProductShape& shape, double weight) {
+double word_transform_time(const ProductShape& shape, double weight) {
   const auto size = static_cast<double>(shape.whole_size());
-  const double schoolbook = 0.04 * shape.pairs() + 0.3 * size;
-  const double transform = 150 + 0.22 * size * (bit_length(shape.terms()) + 2);
-  return 60 + weight * smaller(schoolbook, transform);
+  return word_call_time + weight * (150 + 0.22 * size * (bit_length(shape.terms()) + 2));
+}
+
+double word_product_time(const ProductShape& shape, double weight) {
+  const double schoolbook = 0.04 * shape.pairs() + 0.3 * static_cast<double>(shape.whole_size());
+  return smaller(word_call_time + weight * schoolbook, word_transform_time(shape, weight));
 }
 
 void share_work(const Context& context, size_t count, double nanoseconds,

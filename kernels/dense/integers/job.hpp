@@ -94,6 +94,9 @@ double limb_product_time(double a, double b);
 /// lanes.
 double word_product_time(const ProductShape& shape, double weight);
 
+/// The same where only the transforms are that light.
+double word_transform_time(const ProductShape& shape, double weight);
+
 /// Runs task(begin, end) over [0, count), in pieces that are worth a thread if all of it takes
 /// `nanoseconds`.
 void share_work(const Context& context, size_t count, double nanoseconds,

@@ -1,6 +1,7 @@
 #include "dense/values/product.hpp"
 
 #include "dense/integers/multiply.hpp"
+#include "dense/ntt/primes.hpp"
 #include "dense/words/multiply.hpp"
 
 namespace polymul::detail {
@@ -67,7 +68,16 @@ double dense_product_cost(const R& ring, Shape a, Shape b, const Context& contex
   if (a.size == 0 || b.size == 0) return 0;
   const ProductShape shape = ProductShape::whole(a, b);
   if constexpr (WordRing<R>) {
-    return word_product_time(shape, weight_of(ring, shape));
+    const double time = word_product_time(shape, weight_of(ring, shape));
+    if constexpr (ModularRing<R>) {
+      // A modulus with roots of its own takes one transform, of 32-bit or 64-bit lanes.
+      const size_t size = shape.whole_size();
+      if (ntt::as_prime<u32>(ring.modulus(), size, context.isa))
+        return smaller(time, word_transform_time(shape, 1));
+      if (ntt::as_prime<u64>(ring.modulus(), size, context.isa))
+        return smaller(time, word_transform_time(shape, 2));
+    }
+    return time;
   } else {
     return integer_product_cost(shape, context).nanoseconds;
   }

@@ -66,7 +66,7 @@ std::optional<IntegerArray> solve_integers(Peeler& peeler, PeeledOperand<Integer
     return static_cast<size_t>(log_norm(a.span())) + 1 + b.bits();
   };
   const size_t bits = smaller(bound(f.values, g.values), bound(g.values, f.values));
-  if (primes_for_bits(bits) > most_basis_primes) {
+  if (primes_for_bits(bits) > most_peeled_primes) {
     return solve_alone(peeler, Buckets(Integers{}, f, g, bits), context, progress);
   }
   const PlainResidues primes(bits, context);

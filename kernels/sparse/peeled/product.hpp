@@ -10,6 +10,10 @@
 
 namespace polymul::detail {
 
+/// Integers are peeled modulo up to this many primes. Wider ones are peeled whole, since their
+/// dense products need no primes.
+inline constexpr size_t most_peeled_primes = 56;
+
 /// `sums` is add_runs of the operands' runs at `step`, with at most most_peeled_terms exponents.
 /// Empty in the rare case that most_throws throws leave some terms tangled.
 template <CoreRing R>
