@@ -1,4 +1,5 @@
 // Products and powers of values: from each ring and type to operands, and back.
+#include <algorithm>
 #include <array>
 #include <atomic>
 
@@ -29,6 +30,20 @@ mpz_class denominator_of(std::span<const P> factors) {
   const mpz_class right = denominator_of(factors.subspan(factors.size() / 2));
   require_integer_memory(static_cast<double>(width_of(left) + width_of(right)));
   return left * right;
+}
+
+/// Throws std::invalid_argument for the first factor over another ring.
+template <Polynomial P>
+bool has_zero_factor(const typename P::ring_type& ring, std::span<const P> factors,
+                     const Context& context) {
+  const auto is_unusual = [&](const P& f) { return f.is_zero() || !(f.ring() == ring); };
+  std::atomic<bool> has_unusual = false;
+  parallel_ranges(context, factors.size(), factors_per_task, [&](size_t begin, size_t end) {
+    if (std::ranges::any_of(factors.subspan(begin, end - begin), is_unusual)) has_unusual = true;
+  });
+  if (!has_unusual) return false;
+  for (const P& factor : factors) require_same_ring(ring, factor.ring());
+  return true;
 }
 
 bool is_worth_batching(size_t count, const Context& context) {
@@ -71,14 +86,7 @@ P product_of(const typename P::ring_type& ring, std::span<const P> factors, cons
              Progress progress) {
   using R = typename P::ring_type;
   const Rules rules = rules_for<P>(context);
-  std::atomic<bool> has_zero = false;
-  parallel_ranges(context, factors.size(), factors_per_task, [&](size_t begin, size_t end) {
-    for (const P& factor : factors.subspan(begin, end - begin)) {
-      require_same_ring(ring, factor.ring());
-      if (factor.is_zero()) has_zero = true;
-    }
-  });
-  if (has_zero) return P(ring);
+  if (has_zero_factor(ring, factors, context)) return P(ring);
 
   std::vector<Operand<Core<R>>> operands;
   if constexpr (CoreWordRing<R>) {

@@ -93,10 +93,10 @@ void throw_out_of_memory(double bytes, const char* what) {
                           ", which does not fit in memory");
 }
 
-void require_large_memory(double bytes, const char* what) {
-  if (bytes <= static_cast<double>(free_memory())) return;
+bool has_large_memory(double bytes) {
+  if (bytes <= static_cast<double>(free_memory())) return true;
   drop_cached_pages();
-  if (!(bytes <= static_cast<double>(free_memory()))) throw_out_of_memory(bytes, what);
+  return bytes <= static_cast<double>(free_memory());
 }
 
 }  // namespace polymul::detail

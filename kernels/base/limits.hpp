@@ -11,13 +11,18 @@ size_t physical_memory() noexcept;
 /// Throws std::length_error, naming `what` and its size.
 [[noreturn]] void throw_out_of_memory(double bytes, const char* what);
 
-void require_large_memory(double bytes, const char* what);
+bool has_large_memory(double bytes);
 
-/// Throws std::length_error unless `bytes` more fit under the machine's memory, the address-space
-/// and data limits, and the container's limit. Small requests pass unchecked and cost nothing.
-inline void require_memory(double bytes, const char* what) {
+/// Whether `bytes` more fit under the machine's memory, the address-space and data limits, and the
+/// container's limit. Small requests pass unchecked and cost nothing.
+inline bool has_memory(double bytes) {
   constexpr double unchecked_bytes = 16 << 20;
-  if (!(bytes <= unchecked_bytes)) require_large_memory(bytes, what);
+  return bytes <= unchecked_bytes || has_large_memory(bytes);
+}
+
+/// Throws std::length_error unless has_memory(bytes).
+inline void require_memory(double bytes, const char* what) {
+  if (!has_memory(bytes)) throw_out_of_memory(bytes, what);
 }
 
 }  // namespace polymul::detail

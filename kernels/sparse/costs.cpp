@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "base/limits.hpp"
 #include "base/thresholds.hpp"
 #include "dense/integers/plain_residues.hpp"
 #include "dense/values/product.hpp"
@@ -174,10 +173,7 @@ Choice choose_method(const R& ring, const Outline& a, const Outline& b, const Co
 template <CoreRing R>
 double peeling_time(const R& ring, const Outline& a, const Outline& b, double terms,
                     double run_pairs, const Context& context) {
-  // The plan, the buckets and the dense products take several times the memory of the result.
-  static const double most_bytes = static_cast<double>(physical_memory()) / 2;
-  const double bytes = terms * (64 + 4 * sizeof(u64) * limbs_of(a.bits + b.bits));
-  if (terms > most_peeled_terms || bytes > most_bytes) return impossible;
+  if (terms > most_peeled_terms) return impossible;
   const Thresholds& limits = *context.thresholds;
   const double term_time = nanoseconds(limits.peeling_term_time);
   const double planning =
@@ -199,6 +195,12 @@ double peeling_time(const R& ring, const Outline& a, const Outline& b, double te
     }
   }
   return planning + in_ring(ring, limbs_of(a.bits + b.bits));
+}
+
+double peeling_bytes(const Outline& a, const Outline& b, double terms) {
+  constexpr double plan_bytes = 64;
+  constexpr double copies = 4;
+  return terms * (plan_bytes + copies * sizeof(u64) * limbs_of(a.bits + b.bits));
 }
 
 #define POLYMUL_INSTANTIATE(R)                                                           \

@@ -39,4 +39,7 @@ inline bool allows_sparse(const Context& context) {
   return context.algorithm == Algorithm::automatic || context.algorithm == Algorithm::sparse;
 }
 
+/// What peeling holds at its peak: several times the result.
+double peeling_bytes(const Outline& a, const Outline& b, double terms);
+
 }  // namespace polymul::detail

@@ -61,8 +61,8 @@ Operand<R> multiply_by_shifts(const Operand<R>& dense, const Outline& a, const O
       {a.low + b.low, step});
 }
 
-/// The product by peeling, if that is likely to take less than `time`. Each estimate of the number
-/// of terms is dearer and closer than the one before, and none is much above the truth.
+/// The product by peeling, if that fits and is likely to take less than `time`. Each estimate of
+/// the number of terms is dearer and closer than the one before, and none is much above the truth.
 template <CoreRing R>
 std::optional<Sparse<R>> try_peeling(const Operand<R>& f, const Outline& a, const Operand<R>& g,
                                      const Outline& b, double time, const Context& context,
@@ -71,7 +71,8 @@ std::optional<Sparse<R>> try_peeling(const Operand<R>& f, const Outline& a, cons
       time < static_cast<double>(context.thresholds->peeling_least_time))
     return {};
   const auto pays = [&](double terms, double run_pairs) {
-    return peeling_time(f.ring(), a, b, terms, run_pairs, context) < time;
+    return peeling_time(f.ring(), a, b, terms, run_pairs, context) < time &&
+           has_memory(peeling_bytes(a, b, terms));
   };
   if (!pays(a.terms + b.terms, 0)) return {};
   const Sparse<R> left = f.sparse();

@@ -312,8 +312,14 @@ TEST(Product, ReadsManyFactorsInPieces) {
   EXPECT_EQ(value_at_point(found, point), expected);
   factors.back() = Dense<Mod32>(ring);
   EXPECT_TRUE(product(ring, factors, {.threads = 0}).is_zero());
-  factors[factors_per_task] = Dense<Mod32>(Mod32(7), {1, 1});
-  EXPECT_THROW(static_cast<void>(product(ring, factors, {.threads = 0})), std::invalid_argument);
+  factors[factors_per_task - 1] = Dense<Mod32>(Mod32(555), {1, 1});
+  factors[factors_per_task] = Dense<Mod32>(Mod32(777), {1, 1});
+  try {
+    static_cast<void>(product(ring, factors, {.threads = 0}));
+    ADD_FAILURE() << "the moduli differ";
+  } catch (const std::invalid_argument& error) {
+    EXPECT_NE(std::string(error.what()).find("555"), std::string::npos) << error.what();
+  }
 }
 
 TEST(Product, KeepsLeadingCoefficientsThroughLongTrees) {

@@ -16,10 +16,10 @@ using namespace detail;
 
 template <CoreRing R>
 std::optional<Sparse<R>> peeled(const Sparse<R>& f, const Sparse<R>& g, u64 step,
-                                const Context& context) {
+                                const Context& context, Progress progress = {}) {
   const Runs sums =
       add_runs(runs_of(exponents_of(f), step), runs_of(exponents_of(g), step), 1, context);
-  return multiply_by_peeling(f, g, sums, step, context, {});
+  return multiply_by_peeling(f, g, sums, step, context, progress);
 }
 
 template <CoreRing R>
@@ -107,6 +107,13 @@ TEST(PeeledProducts, GiveUpWhenNoThrowLeavesATermAlone) {
   on_every_isa([&](Context context, Thresholds& /*limits*/) {
     context.threads = 0;
     EXPECT_FALSE(peeled(f, g, 1, context));
+
+    // The progress is left to the product that takes over.
+    double reported = 0;
+    const Options options{.progress = [&](double done) { reported = done; }};
+    ProgressMeter meter(options);
+    EXPECT_FALSE(peeled(f, g, 1, context.serial(), meter.whole()));
+    EXPECT_EQ(reported, 0);
   });
 }
 

@@ -50,7 +50,7 @@ IntegerArray PlainResidues::reconstruct(std::span<const Buffer<u64>> rows) const
   IntegerArray out(rows[0].size(), width_for_bits(bits_));
   for_strips(out.size(), [&](size_t begin, size_t count, ResidueRows room) {
     for (size_t i = 0; i < size(); ++i) {
-      transforms_[i].load(room[i], ntt::source_of(std::span(&rows[i][begin], count)),
+      transforms_[i].load(room[i], {&rows[i][begin], count, ntt::Encoding::reduced},
                           round_up(count, kernels_.tile), basis_->inverses[i]);
     }
     reconstruct_whole(out, begin, count, room, *basis_, context_);

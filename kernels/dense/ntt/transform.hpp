@@ -67,7 +67,8 @@ class Transform {
   void convolve(Word* x, Word* spare, const Shape& shape, const Resumed<Word>& a,
                 const Resumed<Word>& b, Word* spectrum) const;
 
-  /// x = the coefficients of factor * a, then zeros up to `padded`, a whole number of vectors.
+  /// x = the coefficients of factor * a, then zeros up to `padded`, a whole number of vectors. They
+  /// are as tight as those of inverse, unless the factor is 1 and `a` is not reduced to [0, p).
   void load(Word* x, Source a, size_t padded, Word factor) const;
 
   /// out[i] = factor * x[i] for coefficients, with `count` rounded up to whole vectors.

@@ -2,7 +2,6 @@
 
 #include "dense/values/product.hpp"
 #include "sparse/peeled/sums.hpp"
-#include "sparse/read_ahead.hpp"
 
 namespace polymul::detail {
 namespace {

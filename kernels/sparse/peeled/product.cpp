@@ -7,6 +7,7 @@
 //                         modulo x^2 - 1   | a | b + c |          c, then b, then a
 #include "sparse/peeled/product.hpp"
 
+#include <atomic>
 #include <vector>
 
 #include "base/parallel.hpp"
@@ -17,19 +18,22 @@
 namespace polymul::detail {
 namespace {
 
-/// Adds throws until `peeler` is done or has too many, and fills their buckets. The planning is
-/// serial, so it goes on beside the filling.
+/// Adds throws until `peeler` is done, and fills their buckets. The planning is serial, so it goes
+/// on beside the filling, and calls that off if the terms stay tangled.
 template <CoreRing R>
-void add_throws(Peeler& peeler, size_t index, std::span<Buckets<R>> rings, const Context& context,
-                Progress progress) {
-  if (peeler.is_done() || index == most_throws) return progress.finish();
+void add_throws(Peeler& peeler, std::span<Buckets<R>> rings, std::atomic<bool>& is_tangled,
+                const Context& context, Progress progress) {
+  if (peeler.is_done()) return progress.finish();
+  const size_t index = peeler.plan().throws.size();
+  if (index == most_throws) return is_tangled.store(true);
   constexpr double throw_share = 0.35;
   const Modulus32 prime = peeler.next_throw();
   const auto plan_the_rest = [&] {
     peeler.add_throw(prime);
-    add_throws(peeler, index + 1, rings, context, progress.part(1 - throw_share));
+    add_throws(peeler, rings, is_tangled, context, progress.part(1 - throw_share));
   };
   const auto fill = [&](size_t ring) {
+    if (is_tangled) return;
     rings[ring].fill(index, prime, context);
     progress.part(throw_share / static_cast<double>(rings.size())).finish();
   };
@@ -40,8 +44,9 @@ void add_throws(Peeler& peeler, size_t index, std::span<Buckets<R>> rings, const
 template <CoreRing R>
 std::vector<Coefficients<R>> solve(Peeler& peeler, std::span<Buckets<R>> rings,
                                    const Context& context, Progress progress) {
-  add_throws(peeler, 0, rings, context, progress);
-  if (!peeler.is_done()) return {};
+  std::atomic<bool> is_tangled = false;
+  add_throws(peeler, rings, is_tangled, context, progress);
+  if (is_tangled) return {};
   std::vector<Coefficients<R>> values(rings.size());
   parallel_for(context, rings.size(),
                [&](size_t ring) { values[ring] = rings[ring].peel(peeler.plan(), context); });
@@ -72,7 +77,7 @@ std::optional<IntegerArray> solve_integers(Peeler& peeler, PeeledOperand<Integer
   const PlainResidues primes(bits, context);
   const bool is_square = &f.values == &g.values;
   const std::vector<Buffer<u64>> a = primes.reduce(f.values.span());
-  const std::vector<Buffer<u64>> b = primes.reduce(is_square ? IntegerSpan{} : g.values.span());
+  const auto b = is_square ? std::vector<Buffer<u64>>() : primes.reduce(g.values.span());
   std::vector<Buckets<Mod64>> rings;
   for (size_t i = 0; i < primes.size(); ++i) {
     rings.push_back({primes.ring(i), {f.exponents, a[i]}, {g.exponents, (is_square ? a : b)[i]}});
