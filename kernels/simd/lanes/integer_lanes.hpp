@@ -48,19 +48,23 @@ inline void end_streams() {
 #endif
 }
 
+/// Its callers are scalar code, which 512-bit stores would leave with a slower clock on some CPUs.
 inline void stream_bytes(void* to, const void* from, size_t bytes) {
-  constexpr size_t step = sizeof(Vec<u64>);
+#if defined(POLYMUL_SET_SCALAR) || defined(POLYMUL_SET_NEON)
+  __builtin_memcpy(to, from, bytes);
+#else
+  constexpr size_t step = sizeof(__m256i);
   auto* const target = static_cast<char*>(to);
   const auto* const source = static_cast<const char*>(from);
   size_t done = smaller(bytes, (0 - reinterpret_cast<std::uintptr_t>(to)) % step);
   __builtin_memcpy(target, source, done);
   for (; done + step <= bytes; done += step) {
-    Vec<u64> words;
-    __builtin_memcpy(&words.data, source + done, step);
-    stream(reinterpret_cast<u64*>(target + done), words);
+    _mm256_stream_si256(reinterpret_cast<__m256i*>(target + done),
+                        _mm256_loadu_si256(reinterpret_cast<const __m256i*>(source + done)));
   }
   __builtin_memcpy(target + done, source + done, bytes - done);
   end_streams();
+#endif
 }
 
 }  // namespace polymul::detail::POLYMUL_SET::integers
