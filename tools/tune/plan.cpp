@@ -47,7 +47,7 @@ std::vector<Stage> tuning_plan() {
 
       {{"ntt_block_bytes"}, words({transform_prime, mod64}, {3000, 70000, 2.7})},
       {{"ntt_table_roots"}, words({transform_prime}, {120000, 500000, 2})},
-      {{"ntt_wide_percent"}, words({mod30, mod50, mod64, wrap64, int64}, {1000, 16000, 4})},
+      {{"ntt_wide_percent"}, words({mod30, mod50, mod64, wrap64, int64}, {2000, 128000, 4})},
       {{"ntt_direct_length"}, words({transform_prime}, crossings, shapes)},
       {{"ntt_mod32_per_prime"}, words({mod30}, crossings, shapes)},
       {{"ntt_mod52_per_prime"}, words({mod50}, crossings, shapes)},

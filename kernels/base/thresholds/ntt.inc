@@ -18,7 +18,7 @@ POLYMUL_THRESHOLD(ntt_direct_length, 1, never, 100, 100, 120, 120, 92)
 POLYMUL_THRESHOLD(ntt_reduction_cost, 0, 1 << 16, 4, 28, 28, 28, 14)
 
 // The time of a product under a wide prime, in percent of that under a narrow one.
-POLYMUL_THRESHOLD(ntt_wide_percent, 1, 10000, 100, 160, 148, 130, 170)
+POLYMUL_THRESHOLD(ntt_wide_percent, 1, 10000, 100, 160, 160, 130, 170)
 
 // The bytes of each operand that are transformed breadth first.
 POLYMUL_THRESHOLD(ntt_block_bytes, 1, never, 8192, 8192, 16384, 16384, 16384)
