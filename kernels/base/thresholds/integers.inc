@@ -13,10 +13,10 @@ POLYMUL_THRESHOLD(digit_product_time, 1, 1 << 20, 500, 104, 55, 45, 300)
 POLYMUL_THRESHOLD(residue_transform_time, 1, 1 << 20, 600, 66, 40, 35, 200)
 
 // Picoseconds for one level of butterflies over one 48-bit word, in three transforms modulo 2^n + 1.
-POLYMUL_THRESHOLD(fermat_word_time, 1, 1 << 20, 1500, 355, 200, 200, 850)
+POLYMUL_THRESHOLD(fermat_word_time, 1, 1 << 20, 1500, 355, 240, 200, 850)
 
 // The longest short operand that Karatsuba leaves to the schoolbook on digits.
-POLYMUL_THRESHOLD(integer_karatsuba, 1, never, 16, 96, 96, 96, 48)
+POLYMUL_THRESHOLD(integer_karatsuba, 1, never, 16, 96, 140, 96, 48)
 
 // The cyclic products in one segment of a long operand, which share the short one's residues.
 POLYMUL_THRESHOLD(segment_blocks, 1, never, 8, 8, 8, 8, 8)

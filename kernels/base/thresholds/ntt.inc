@@ -27,4 +27,4 @@ POLYMUL_THRESHOLD(ntt_block_bytes, 1, never, 8192, 8192, 16384, 16384, 16384)
 POLYMUL_THRESHOLD(ntt_table_roots, 64, 1 << 20, 1 << 16, 1 << 16, 1 << 16, 1 << 16, 1 << 16)
 
 // The fewest bytes of one transform that are worth a second thread.
-POLYMUL_THRESHOLD(ntt_parallel_bytes, 1, never, 1 << 16, 1 << 18, 1 << 19, 1 << 19, 1 << 17)
+POLYMUL_THRESHOLD(ntt_parallel_bytes, 1, never, 1 << 16, 1 << 18, 3 << 17, 1 << 19, 1 << 17)

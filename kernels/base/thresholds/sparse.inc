@@ -42,7 +42,7 @@ POLYMUL_THRESHOLD(joint_least_time, 0, never, 200000, 200000, 200000, 200000, 20
 POLYMUL_THRESHOLD(joint_product_percent, 0, 10000, 100, 100, 100, 100, 100)
 
 // The fewest factors of one small degree that are multiplied in batches.
-POLYMUL_THRESHOLD(batched_factors, 1, never, 24, 12, 16, 16, 12)
+POLYMUL_THRESHOLD(batched_factors, 1, never, 24, 12, 12, 16, 12)
 
 // The least degree of the leaves from which a product tree stays in the transform domain.
 POLYMUL_THRESHOLD(spectrum_tree_degree, 1, never, 8, 32, 32, 32, 16)

@@ -8,7 +8,7 @@ POLYMUL_THRESHOLD(karatsuba_mod32, 1, never, 48, 180, 256, 256, 80)
 POLYMUL_THRESHOLD(karatsuba_mod64, 1, never, 48, 116, 128, 192, 64)
 
 // The fewest schoolbook multiplications that are worth a second thread.
-POLYMUL_THRESHOLD(parallel_multiplications, 1, never, 1 << 18, 1 << 21, 1 << 22, 1 << 22, 1 << 20)
+POLYMUL_THRESHOLD(parallel_multiplications, 1, never, 1 << 18, 1 << 21, 3 << 20, 1 << 22, 1 << 20)
 
 // The most multiplications that are done one by one, because vectors cost more to set up. Those
 // of the shortest products, which are unrolled, count half.
