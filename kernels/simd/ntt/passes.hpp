@@ -43,12 +43,24 @@ template <class Word>
              : inverse_columns<false>(f, x, stride, count, w);
 }
 
+/// Asks for four long rows, a page ahead. The outermost passes find them in no near cache, and the
+/// hardware stops at the end of each page. Narrower vectors would ask for each line several times.
+template <class Word>
+POLYMUL_INLINE void prefetch_rows(const Word* x, size_t stride) {
+  constexpr size_t line_bytes = 64;
+  constexpr size_t page = 4096 / sizeof(Word);
+  if (sizeof(Vec<Word>) < line_bytes || stride < 32 * page) return;
+#pragma GCC unroll 4
+  for (size_t row = 0; row < 4; ++row) __builtin_prefetch(x + row * stride + page, 0, 2);
+}
+
 template <class Word>
 void spread4(const ntt::Field<Word>& field, Word* x, size_t stride, size_t count,
              const ntt::Fork<Word>& w, size_t rows) {
   const Arithmetic<Word> f(field);
   const auto run = [&](const auto& butterfly) POLYMUL_INLINE_LAMBDA {
     for (size_t i = 0; i < count; i += f.width) {
+      prefetch_rows(x + i, stride);
       butterfly.split_again(x + i, stride, butterfly.spread(x + i, stride), rows);
     }
   };
@@ -70,6 +82,7 @@ void close4(const ntt::Field<Word>& field, Word* x, size_t stride, size_t count,
   const auto i = A::factor(root);
   const auto half = f.factor_of(f.from_reduced(broadcast<Word>(field.p / 2 + 1)));
   for (Word* const end = x + count; x != end; x += A::width) {
+    prefetch_rows(x, stride);
     const auto v0 = A::get(x);
     const auto v1 = A::get(x + stride);
     const auto s = f.tighten(f.sum(v0, v1));
