@@ -65,6 +65,15 @@ POLYMUL_INLINE Vec<double> round_to_nearest(Vec<double> x) {
   return _mm512_roundscale_pd(x, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
 }
 
+// That of xsimd 8 does not compile for integers under an unoptimised g++, where its intrinsics are
+// macros.
+POLYMUL_INLINE Vec<u32> select(Vec<u32>::batch_bool_type mask, Vec<u32> a, Vec<u32> b) {
+  return _mm512_mask_blend_epi32(mask.data, b.data, a.data);
+}
+POLYMUL_INLINE Vec<u64> select(Vec<u64>::batch_bool_type mask, Vec<u64> a, Vec<u64> b) {
+  return _mm512_mask_blend_epi64(mask.data, b.data, a.data);
+}
+
 template <class T>
 POLYMUL_INLINE auto is_below(Vec<T> a, Vec<T> b) {
   return a < b;
