@@ -18,6 +18,7 @@ option(POLYMUL_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
 option(POLYMUL_ALWAYS_OPTIMIZE "Compile the library with -O3 in every build type" ${is_subproject})
 option(POLYMUL_EMULATE_AVX512 "Also build the tests with AVX-512 emulated on AVX2" OFF)
 option(POLYMUL_PRECOMPILE_HEADERS "Precompile the standard and GoogleTest headers" OFF)
+option(POLYMUL_JOIN_SOURCES "Compile the sources of each folder as one" OFF)
 option(POLYMUL_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 
 # In front, so that a parent project's modules of the same names are not taken for ours.

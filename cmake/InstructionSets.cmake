@@ -1,6 +1,6 @@
 # The instruction sets that kernels are compiled for: `polymul_sets`, and `flags_SET` for each.
 set(POLYMUL_SIMD_SETS all CACHE STRING
-  "Instruction sets to compile besides scalar: all, native (those this CPU has), or a list")
+  "Instruction sets to compile besides scalar: all, native (those this CPU has), best, or a list")
 
 set(flags_avx2 -mavx2 -mfma -mbmi -mbmi2)
 # g++ 12 takes the self-initialisation in its own _mm512_undefined_* for an uninitialised use.
@@ -15,11 +15,11 @@ elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64")
 endif()
 
 set(polymul_sets ${POLYMUL_SIMD_SETS})
-if(POLYMUL_SIMD_SETS MATCHES "^(all|native)$")
+if(POLYMUL_SIMD_SETS MATCHES "^(all|native|best)$")
   set(polymul_sets ${known_sets})
 endif()
 
-if(POLYMUL_SIMD_SETS STREQUAL "native" AND "avx2" IN_LIST known_sets)
+if(POLYMUL_SIMD_SETS MATCHES "^(native|best)$" AND "avx2" IN_LIST known_sets)
   include(CheckCXXSourceRuns)
   set(features avx2 avx512vl avx512ifma)
   foreach(set feature IN ZIP_LISTS known_sets features)
@@ -30,11 +30,15 @@ if(POLYMUL_SIMD_SETS STREQUAL "native" AND "avx2" IN_LIST known_sets)
     endif()
   endforeach()
 endif()
+if(POLYMUL_SIMD_SETS STREQUAL "best")
+  list(POP_BACK polymul_sets best_set)
+  set(polymul_sets ${best_set})
+endif()
 
 foreach(set IN LISTS polymul_sets)
   if(NOT set IN_LIST known_sets)
     message(FATAL_ERROR "POLYMUL_SIMD_SETS names '${set}'; on ${CMAKE_SYSTEM_PROCESSOR} it may be "
-      "all, native, empty, or a list from: ${known_sets}")
+      "all, native, best, empty, or a list from: ${known_sets}")
   endif()
 endforeach()
 list(PREPEND polymul_sets scalar)

@@ -14,7 +14,7 @@ function(polymul_library_options target)
   if(POLYMUL_ALWAYS_OPTIMIZE)
     target_compile_options(${target} PRIVATE -O3 -DNDEBUG)
   endif()
-  # Sources reuse local names, so a parent project's unity build must not join them.
+  # Folders reuse local names, so a parent project's unity build must not join them.
   set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
 endfunction()
 
@@ -26,6 +26,7 @@ target_link_libraries(polymul PUBLIC GMP::gmpxx
   PRIVATE TBB::tbb Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 set_property(SOURCE isa/cpu.cpp PROPERTY COMPILE_DEFINITIONS POLYMUL_VERSION="${PROJECT_VERSION}")
 polymul_bake_profile(text/profile/files.cpp)
+polymul_join_sources(polymul)
 if(POLYMUL_PRECOMPILE_HEADERS)
   target_precompile_headers(polymul PRIVATE ${polymul_common_headers})
 endif()

@@ -10,6 +10,7 @@ add_library(polymul_analyze_core STATIC ${symbolic_sources} components.cpp repor
   solve/field.cpp solve/functions.cpp solve/memory.cpp solve/relaxed_product.cpp
   solve/remainders.cpp solve/solver.cpp solve/stream.cpp solve/tables.cpp)
 polymul_compile_options(polymul_analyze_core)
+polymul_join_sources(polymul_analyze_core)
 target_include_directories(polymul_analyze_core PUBLIC .)
 target_link_libraries(polymul_analyze_core PUBLIC polymul::polymul Threads::Threads)
 if(POLYMUL_PRECOMPILE_HEADERS)

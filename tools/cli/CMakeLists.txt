@@ -4,6 +4,7 @@ add_executable(polymul_cli
   arithmetic_commands.cpp command_line.cpp info_command.cpp input.cpp job.cpp main.cpp
   operation_commands.cpp output.cpp progress_bar.cpp ring_choice.cpp)
 polymul_compile_options(polymul_cli)
+polymul_join_sources(polymul_cli)
 target_link_libraries(polymul_cli PRIVATE polymul::polymul CLI11::CLI11 Threads::Threads)
 set_target_properties(polymul_cli PROPERTIES OUTPUT_NAME polymul)
 
