@@ -1,6 +1,7 @@
 // Joins pieces of a list that finish in any order. A piece has its place once all before it have
 // finished, and the thread that made it then copies it out of its own cache. So copies run side by
-// side, and little more than the result is ever held.
+// side, and little more than the result is ever held. Once all before it are copied too, the rest
+// of a piece is written straight into the result, which no other thread then touches.
 //
 //   result  | 0 | 1 | 2 |        waiting  | 4 |        being computed  | 3 |  | 5 |
 #pragma once
@@ -34,7 +35,17 @@ class Assembler {
   Assembler(List& result, size_t count, CopyBytes copy)
       : result_(result), copy_(copy), sizes_(count), places_(count) {}
 
-  /// Takes desk.blank as piece `index`, and leaves an empty list there.
+  /// The list that the next terms of the unfinished piece `index` are appended to.
+  List& list_for(size_t index, Desk& desk) {
+    copy_placed(desk);
+    if (copied_ != index) return desk.blank;
+    const auto end = result_.sizes();
+    result_.extend(desk.blank.sizes());
+    result_.move_in(end, desk.blank, copy_);
+    return result_;
+  }
+
+  /// Takes desk.blank as the rest of piece `index`, and leaves an empty list there.
   void deliver(size_t index, Desk& desk) {
     place(index, desk.blank.sizes());
     desk.waiting.emplace_back(index, std::exchange(desk.blank, {}));
@@ -50,6 +61,7 @@ class Assembler {
     auto piece = desk.waiting.begin();
     for (; piece != desk.waiting.end() && piece->first < placed_; ++piece) {
       result_.move_in(places_[piece->first], piece->second, copy_);
+      ++copied_;
       desk.spare.push_back(std::move(piece->second));
     }
     desk.waiting.erase(desk.waiting.begin(), piece);
@@ -74,6 +86,7 @@ class Assembler {
   std::vector<std::optional<typename List::Sizes>> sizes_;
   std::vector<typename List::Sizes> places_;
   std::atomic<size_t> placed_ = 0;
+  std::atomic<size_t> copied_ = 0;
 };
 
 }  // namespace polymul::detail

@@ -49,18 +49,20 @@ TermList<Word> collect_pairs(const PairJob& job, size_t slot_bytes, size_t width
   result.reserve(capacity, width);
 
   const std::vector<u64> cuts = cut_sums(job.a, job.b, piece_count(job));
-  const auto compute = [&](size_t index, TermList<Word>& out) {
+  const auto compute = [&](size_t index, FunctionRef<TermList<Word>&()> out) {
     const u64 last = index + 1 < cuts.size() ? cuts[index + 1] - 1 : job.a.back() + job.b.back();
     for_each_interval(
         job.a, job.b, cuts[index], last, slot_bytes, job.context, [&](const Interval& interval) {
-          add_interval(interval, out);
+          add_interval(interval, out());
           job.progress.part(static_cast<double>(interval.band.pairs) / pairs).finish();
         });
   };
   const size_t workers =
       cuts.size() == 1 ? 1 : smaller<size_t>(thread_count(job.context), cuts.size());
   if (workers == 1) {
-    for (size_t index = 0; index < cuts.size(); ++index) compute(index, result);
+    for (size_t index = 0; index < cuts.size(); ++index) {
+      compute(index, [&]() -> TermList<Word>& { return result; });
+    }
     return result;
   }
   const bool streams = bytes >= static_cast<double>(job.context.thresholds->streamed_bytes);
@@ -75,7 +77,7 @@ TermList<Word> collect_pairs(const PairJob& job, size_t slot_bytes, size_t width
     try {
       for (size_t index = next++; index < cuts.size(); index = next++) {
         if (!desk.is_held_up()) desk.blank.reserve(capacity / cuts.size(), width, least_bytes);
-        compute(index, desk.blank);
+        compute(index, [&]() -> TermList<Word>& { return assembler.list_for(index, desk); });
         assembler.deliver(index, desk);
       }
     } catch (...) {
