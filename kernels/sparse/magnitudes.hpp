@@ -1,24 +1,27 @@
 // Base-2 logarithms of the sizes of integers.
 #pragma once
 
+#include <bit>
 #include <cmath>
 
 #include "dense/values/integer_array.hpp"
 
 namespace polymul::detail {
 
-/// |value| / 2^scale, to about 50 bits.
+/// |value| / 2^scale, to about 50 bits, where scale >= value.bits(). Below 2^-895 it is only a
+/// bound from above.
 inline double scaled_magnitude(IntegerView value, size_t scale) {
-  constexpr i64 negligible = -2000;
+  // ldexp, and a conversion from 128 bits, would each be a call that takes longer than all this.
+  constexpr size_t exponent_bias = 1023;
   value = value.trimmed();
   const size_t top = value.size - 1;
   auto leading = static_cast<double>(static_cast<i64>(value.limbs[top]));
   if (top > 0) {
     leading =
-        static_cast<double>(static_cast<i128>(u128{value.limbs[top]} << 64 | value.limbs[top - 1]));
+        leading * 0x1p64 + 2 * static_cast<double>(static_cast<i64>(value.limbs[top - 1] / 2));
   }
-  const i64 shift = static_cast<i64>(excess(top, 1) * limb_bits) - static_cast<i64>(scale);
-  return std::ldexp(std::abs(leading), static_cast<int>(larger(shift, negligible)));
+  const size_t halvings = smaller(scale - excess(top, 1) * limb_bits, exponent_bias - 1);
+  return std::abs(leading) * std::bit_cast<double>(u64{exponent_bias - halvings} << 52);
 }
 
 /// Minus infinity for zero.

@@ -110,7 +110,8 @@ Plan plan_product(const ProductShape& shape, const Context& context) {
   // A word costs no less in a wider ring, so a later table can win only if it has fewer, or nearly.
   size_t most_table_words = SIZE_MAX;
   for (size_t words = ring_from(ceil_div(bytes, fermat_word_bytes), context.isa);
-       words <= most_words; words = ring_from(words + 1, context.isa)) {
+       words <= most_words && words * least_side * least_side <= most_table_words;
+       words = ring_from(words + 1, context.isa)) {
     const size_t fields = most_fields(words, bytes);
     const size_t levels = ceil_log2(larger(least_side * least_side, ceil_div(size, fields)));
     if (levels > ceil_log2(most_side * most_side) || words << levels > most_table_words) continue;
