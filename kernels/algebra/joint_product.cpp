@@ -108,18 +108,21 @@ class JointProduct {
 
   IntegerArray multiply(Progress progress) {
     const Scratch<size_t> bits(size_);
-    bound_product(bits.data(), factors_);
+    bound_product(bits.data(), factors_, context_);
     bands_ = bands_of(bits.span(), kernels_.tile);
-    prepare_recoveries();
+    primes_ = std::ranges::max(bands_, {}, &Band::primes).primes;
     // An odd number of tiles, for the caches.
     const size_t stride = starts_.back() | kernels_.tile;
     require_memory(peak_bytes(bits.span(), stride), "the product");
     const Scratch<u64> residues(primes_ * stride);
     const ResidueRows rows{residues.data(), stride};
-    IntegerArray out =
-        IntegerArray::with_widths(size_, [&](size_t i) { return width_for_bits(bits[i]); });
+    IntegerArray out;
+    const auto prepare_result = [&] {
+      prepare_recoveries();
+      out = IntegerArray::with_widths(size_, [&](size_t i) { return width_for_bits(bits[i]); });
+    };
 
-    reduce(rows, progress.part(0.15));
+    parallel_invoke(context_, prepare_result, [&] { reduce(rows, progress.part(0.15)); });
     share(primes_, progress.part(0.5), [&](size_t begin, size_t end) {
       for (size_t prime = begin; prime < end; ++prime) multiply_row(rows[prime], prime);
     });
@@ -147,7 +150,6 @@ class JointProduct {
     std::vector<size_t> counts;
     for (const Band& band : bands_) {
       if (recoveries_.try_emplace(band.primes).second) counts.push_back(band.primes);
-      primes_ = larger(primes_, band.primes);
     }
     share(counts.size(), {}, [&](size_t begin, size_t end) {
       for (size_t i = begin; i < end; ++i) {

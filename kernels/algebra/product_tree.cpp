@@ -44,11 +44,11 @@ Operand<Integers> multiply_parts(std::span<Operand<Integers>> parts, const Rules
   constexpr double sparsest = 8;
   if (parts.size() > 2 && is_even && sparsest * terms >= whole.length() &&
       is_best_joint(shapes, rules.context)) {
-    std::vector<IntegerSpan> factors;
-    for (size_t i = 0; i < parts.size(); ++i) {
+    std::vector<IntegerSpan> factors(parts.size());
+    parallel_for(rules.context, parts.size(), [&](size_t i) {
       parts[i] = Operand<Integers>(parts[i].dense({outlines[i].low, step}));
-      factors.push_back(parts[i].stored().span());
-    }
+      factors[i] = parts[i].stored().span();
+    });
     return Operand<Integers>(
         make_dense(Integers{}, joint_product(factors, rules.context, progress)), {whole.low, step});
   }

@@ -8,6 +8,9 @@
 
 namespace polymul::detail {
 
+/// Work that is worth waking a thread for is cut this much finer, so that threads end together.
+inline constexpr size_t pieces_per_share = 4;
+
 /// How many threads may work on this call: at least 1.
 unsigned thread_count(const Context& context);
 

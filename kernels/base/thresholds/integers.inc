@@ -1,9 +1,9 @@
 // Dense products of big integers.
 
-// The limbs in one task of a pass over an array of integers.
+// The limbs in a pass over an array of integers that are worth a thread.
 POLYMUL_THRESHOLD(parallel_limbs, 1, never, 1 << 16, 1 << 16, 1 << 16, 1 << 16, 1 << 16)
 
-// The estimated nanoseconds in one task of a product.
+// The estimated nanoseconds of a product that are worth a thread.
 POLYMUL_THRESHOLD(integer_task_time, 1, never, 60000, 60000, 60000, 60000, 60000)
 
 // Picoseconds for the product of two digits in one lane, in the schoolbook and in a conversion to or

@@ -13,6 +13,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/parallel.hpp"
+
 namespace polymul::detail {
 namespace {
 
@@ -61,15 +63,17 @@ Hull upper_hull(const IntegerSpan& values) {
 
 }  // namespace
 
-void bound_product(size_t* bits, std::span<const IntegerSpan> operands) {
+void bound_product(size_t* bits, std::span<const IntegerSpan> operands, const Context& context) {
+  std::vector<Hull> hulls(operands.size());
+  parallel_for(context, hulls.size(), [&](size_t i) { hulls[i] = upper_hull(operands[i]); });
   // A choice of exponents in all operands but the longest settles that in the longest.
   size_t longest = 0;
   bits[0] = 0;
   std::vector<Edge> edges;
-  for (const IntegerSpan& values : operands) {
-    const auto [start, hull] = upper_hull(values);
-    bits[0] += start + bit_length(smaller(values.size, longest));
-    longest = larger(longest, values.size);
+  for (size_t i = 0; i < operands.size(); ++i) {
+    const auto& [start, hull] = hulls[i];
+    bits[0] += start + bit_length(smaller(operands[i].size, longest));
+    longest = larger(longest, operands[i].size);
     std::vector<Edge> merged(edges.size() + hull.size());
     std::merge(edges.begin(), edges.end(), hull.begin(), hull.end(), merged.begin(), is_steeper);
     edges = std::move(merged);

@@ -8,7 +8,8 @@ namespace polymul::detail {
 
 /// Writes a bound for each coefficient of the product of the operands, none of which is empty: its
 /// magnitude is below 2^bits[k].
-void bound_product(size_t* bits, std::span<const IntegerSpan> operands);
+void bound_product(size_t* bits, std::span<const IntegerSpan> operands,
+                   const Context& context = {});
 
 /// Bounds on a job's whole product. Where the operands' slots swell and shrink along the exponents,
 /// so do they.

@@ -49,11 +49,11 @@ double word_product_time(const ProductShape& shape, double weight) {
 
 void share_work(const Context& context, size_t count, double nanoseconds,
                 FunctionRef<void(size_t, size_t)> task) {
-  const double pieces = nanoseconds / static_cast<double>(context.thresholds->integer_task_time);
-  if (pieces < 2 || count == 1) return task(0, count);
+  const double shares = nanoseconds / static_cast<double>(context.thresholds->integer_task_time);
+  if (shares < 2 || count == 1) return task(0, count);
   // Enough to even out the threads and to notice a cancellation.
   constexpr double most_pieces = 256;
-  const auto used = static_cast<size_t>(smaller(pieces, most_pieces));
+  const auto used = static_cast<size_t>(smaller(shares * pieces_per_share, most_pieces));
   parallel_ranges(context, count, ceil_div(count, used), task);
 }
 

@@ -80,11 +80,13 @@ POLYMUL_INLINE Measure measure_slots(const IntegerSpan& values, size_t begin, si
   return {meter.bits(), needed, lacks_zeros};
 }
 
+bool is_narrow(const IntegerSpan& values) {
+  return values.offsets == nullptr && values.width <= narrow_width;
+}
+
 POLYMUL_INLINE Measure measure(const IntegerSpan& values) {
   if (values.is_words()) return {word_bits(values.limbs, values.size), values.size, false};
-  if (values.offsets == nullptr && values.width <= narrow_width) {
-    return {uniform_bits(values), values.limb_count(), false};
-  }
+  if (is_narrow(values)) return {uniform_bits(values), values.limb_count(), false};
   return measure_slots(values, 0, values.size);
 }
 
@@ -103,7 +105,10 @@ Measure measure_peaks(size_t* peaks, const IntegerSpan& values, size_t begin, si
 }  // namespace
 
 size_t IntegerSpan::bits_between(size_t begin, size_t end) const {
-  return measure_slots(*this, begin, end).bits;
+  // A subspan would hide the slots that are to be prefetched.
+  return (is_narrow(*this) ? measure(subspan(begin, end - begin))
+                           : measure_slots(*this, begin, end))
+      .bits;
 }
 
 IntegerSpan IntegerSpan::tightened() const {
@@ -186,7 +191,8 @@ void IntegerArray::for_ranges(const Context& context,
   if (!is_worth_threads(context)) {
     task(0, size_);
   } else {
-    const size_t pieces = ceil_div(limbs_.size(), context.thresholds->parallel_limbs);
+    const size_t pieces =
+        ceil_div(pieces_per_share * limbs_.size(), context.thresholds->parallel_limbs);
     parallel_ranges(context, size_, larger<size_t>(1, ceil_div(size_, pieces)), task);
   }
 }

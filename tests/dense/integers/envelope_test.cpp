@@ -39,6 +39,19 @@ TEST(Envelope, HoldsALoneGiantAnywhere) {
   }
 }
 
+TEST(Envelope, MeasuresRangesOfNarrowSlotsExactly) {
+  Source source;
+  for (const size_t bits : {63, 64, 127, 255, 256}) {
+    const IntegerArray array(
+        source.values(40, [&](size_t /*index*/) { return bits - source.below(9); }));
+    ASSERT_TRUE(array.is_uniform());
+    for (size_t begin = 0; begin + 3 <= array.size(); ++begin) {
+      EXPECT_EQ(array.span().bits_between(begin, begin + 3),
+                std::max({array[begin].bits(), array[begin + 1].bits(), array[begin + 2].bits()}));
+    }
+  }
+}
+
 TEST(Envelope, BoundsEachStepByItsWidestCoefficient) {
   const IntegerArray one(Values{1});
   for (const size_t place : {0, 7, 8, 15, 16, 18}) {
