@@ -32,7 +32,7 @@ jobs:
           path: /var/cache/ci/ccache
           key: ccache-${{ github.sha }}
           restore-keys: ccache-
-      - run: .ci/run
+      - run: .ci/run all
       - if: inputs.full_report
         run: tools/report/run
       - name: Job summary
