@@ -76,13 +76,15 @@ Cost estimate(const Plan& plan, const ProductShape& shape, const Context& contex
 
 /// The most fields of whole limbs, and at least `bytes` each, that a ring has. Zero if none.
 size_t most_fields(size_t words, size_t bytes) {
-  const size_t limbs = packed_limbs(words);
-  size_t most = 0;
-  for (size_t sevens = 1; limbs % sevens == 0; sevens *= 7) {
-    for (size_t fives = sevens; limbs % fives == 0; fives *= 5) {
-      for (size_t fields = fives; fields * bytes <= limbs * sizeof(u64) && limbs % fields == 0;
-           fields *= 3)
-        most = larger(most, fields);
+  // Planning is mostly these divisions, which older CPUs do much faster in 32 bits.
+  const auto limbs = static_cast<u32>(packed_limbs(words));
+  const auto fits = [=](u32 fields) {
+    return fields * bytes <= limbs * sizeof(u64) && limbs % fields == 0;
+  };
+  u32 most = 0;
+  for (u32 sevens = 1; fits(sevens); sevens *= 7) {
+    for (u32 fives = sevens; fits(fives); fives *= 5) {
+      for (u32 fields = fives; fits(fields); fields *= 3) most = larger(most, fields);
     }
   }
   return most;
