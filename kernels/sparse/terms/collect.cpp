@@ -69,7 +69,7 @@ TermList<Word> collect_pairs(const PairJob& job, size_t slot_bytes, size_t width
   Assembler<Word> assembler(result, cuts.size(),
                             streams ? integer_kernels(job.context.isa).stream_bytes : copy_bytes);
   // Whole pages are kept between calls, where malloc would fault them in anew.
-  const size_t least_bytes = streams ? page_bytes : 0;
+  const size_t least_bytes = bytes >= static_cast<double>(workers * page_bytes) ? page_bytes : 0;
   std::atomic<size_t> next = 0;
   std::vector<typename Assembler<Word>::Desk> desks(workers);
   parallel_for(job.context, workers, [&](size_t worker) {
