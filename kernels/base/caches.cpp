@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "base/blocks.hpp"
 #include "base/pages.hpp"
 #include "base/workspace.hpp"
 #include "polymul/runtime.hpp"
@@ -32,6 +33,7 @@ void release_memory() noexcept {
     cache->drop();
   }
   detail::drop_thread_workspace();
+  detail::drop_cached_blocks();
   detail::drop_cached_pages();
 }
 

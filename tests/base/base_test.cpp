@@ -8,6 +8,7 @@
 #include <cfenv>
 #include <random>
 
+#include "base/blocks.hpp"
 #include "base/buffer.hpp"
 #include "base/limits.hpp"
 #include "base/pages.hpp"
@@ -52,6 +53,52 @@ TEST(Buffers, KeepTheirContentsWhileOthersComeAndGo) {
   buffers.clear();
   release_memory();
   EXPECT_EQ(cached_page_bytes(), 0U);
+  EXPECT_EQ(cached_block_bytes(), 0U);
+}
+
+TEST(Buffers, ShrinkAcrossEveryKindOfMemory) {
+  const std::vector<size_t> sizes{0,
+                                  1,
+                                  least_block_bytes - 1,
+                                  least_block_bytes,
+                                  least_block_bytes + 1,
+                                  page_bytes / 2 + 1,
+                                  page_bytes - 1,
+                                  page_bytes,
+                                  page_bytes + 1};
+  for (const size_t size : sizes) {
+    for (const size_t kept : sizes) {
+      Buffer<char> buffer(size);
+      std::ranges::fill(buffer, 'a');
+      buffer.shrink(kept);
+      EXPECT_EQ(std::ranges::count(buffer, 'a'), smaller(size, kept)) << size << " to " << kept;
+      EXPECT_EQ(reinterpret_cast<std::uintptr_t>(buffer.data()) % 16, 0U);
+    }
+  }
+}
+
+TEST(Blocks, AreReusedOnlyWhereTheyFitClosely) {
+  drop_cached_blocks();
+  constexpr size_t bytes = 5 * least_block_bytes;
+  release_block(acquire_block(bytes));
+  for (const auto& [asked, given] : {std::pair{bytes + 1, bytes + 1},
+                                     {bytes, bytes},
+                                     {bytes / 5 * 4, bytes},
+                                     {bytes / 5 * 4 - 1, bytes / 5 * 4 - 1}}) {
+    void* const block = acquire_block(asked);
+    EXPECT_EQ(block_capacity(block), given);
+    release_block(block);
+  }
+}
+
+TEST(Blocks, AreKeptUpToALimit) {
+  for (const size_t bytes : {least_block_bytes, page_bytes - 1}) {
+    std::vector<void*> blocks(200);
+    for (void*& block : blocks) block = acquire_block(bytes);
+    std::ranges::for_each(blocks, release_block);
+    EXPECT_GE(cached_block_bytes(), 10 * bytes);
+    EXPECT_LE(cached_block_bytes(), smaller(most_cached_block_bytes, 100 * bytes));
+  }
 }
 
 TEST(Workspace, NestsAlignedAndApart) {
