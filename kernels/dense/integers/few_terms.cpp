@@ -1,37 +1,17 @@
-// Every coefficient is taken to be as wide as the widest. Narrow sums stay in registers, and wider
-// ones add or subtract GMP's products of magnitudes.
+// Every coefficient is taken to be as wide as the widest, and sums add or subtract GMP's products
+// of magnitudes.
 #include "dense/integers/few_terms.hpp"
 
 #include <algorithm>
 
 #include "base/workspace.hpp"
-#include "dense/values/fixed_limbs.hpp"
 
 namespace polymul::detail {
 namespace {
 
-constexpr size_t widest_fixed = 4;
-
-/// It runs on one thread and cannot be cancelled, so longer products are left to other methods.
-constexpr double longest_time = 1e5;
-
-template <size_t width>
-IntegerArray multiply_in_registers(const IntegerJob& job) {
-  const Scratch<Limbs<width>> values(job.a.size + job.b.size);
-  Limbs<width>* const a = values.data();
-  Limbs<width>* const b = a + job.a.size;
-  for (size_t i = 0; i < job.a.size; ++i) store(a[i], job.a[i]);
-  for (size_t j = 0; j < job.b.size; ++j) store(b[j], job.b[j]);
-  IntegerArray out(job.count, width);
-  for (size_t index = 0; index < job.count; ++index) {
-    Limbs<width> sum{};
-    job.for_pairs(index, [&](size_t i, size_t j) { add_wrapped_product(sum, a[i], b[j]); });
-    std::ranges::copy(sum, out.limbs() + index * width);
-  }
-  return out;
-}
-
-IntegerArray multiply_magnitudes(const IntegerJob& job, size_t width) {
+/// job.a has at least as many bits as job.b.
+IntegerArray multiply_magnitudes(const IntegerJob& job) {
+  const size_t width = job.shape().width();
   const size_t a_width = width_for_bits(job.a.bits);
   const size_t b_width = width_for_bits(job.b.bits);
   const size_t room = larger(width, a_width + b_width);
@@ -66,26 +46,18 @@ IntegerArray multiply_magnitudes(const IntegerJob& job, size_t width) {
 }  // namespace
 
 Cost few_terms_cost(const ProductShape& shape, const Context& /*context*/) {
-  const auto width = static_cast<double>(larger<size_t>(shape.width(), 3));
-  const double pair_time =
-      width <= widest_fixed
-          ? 0.6 * width * width
-          : 3 + 0.25 * width +
-                limb_product_time(static_cast<double>(width_for_bits(shape.a.bits)),
-                                  static_cast<double>(width_for_bits(shape.b.bits)));
+  const auto width = real(shape.width());
+  const double pair_time = 3 + 0.25 * width +
+                           limb_product_time(static_cast<double>(width_for_bits(shape.a.bits)),
+                                             static_cast<double>(width_for_bits(shape.b.bits)));
   const double time =
       70 + shape.pairs() * pair_time + (4 + 0.5 * width) * static_cast<double>(shape.whole_size());
-  return time > longest_time ? Cost{} : Cost{time, 2 * shape.result_bytes()};
+  return time > longest_serial_time ? Cost{} : Cost{time, 2 * shape.result_bytes()};
 }
 
 IntegerArray few_terms_product(const IntegerJob& job, const Context& context) {
   context.record(Algorithm::schoolbook);
-  const size_t width = job.shape().width();
-  IntegerArray out =
-      width <= 3 ? multiply_in_registers<3>(job)
-      : width == widest_fixed
-          ? multiply_in_registers<widest_fixed>(job)
-          : multiply_magnitudes(job.a.bits < job.b.bits ? job.swapped() : job, width);
+  IntegerArray out = multiply_magnitudes(job.a.bits < job.b.bits ? job.swapped() : job);
   out.seal();
   return out;
 }

@@ -87,6 +87,9 @@ struct Cost {
   [[nodiscard]] bool applies() const { return nanoseconds < __builtin_inf(); }
 };
 
+/// A method that runs on one thread and cannot be cancelled leaves longer products to others.
+inline constexpr double longest_serial_time = 1e5;
+
 /// Estimated nanoseconds for GMP to multiply integers of `a` and `b` limbs.
 double limb_product_time(double a, double b);
 

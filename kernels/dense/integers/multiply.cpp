@@ -13,6 +13,7 @@
 #include "dense/integers/residues.hpp"
 #include "dense/integers/termwise.hpp"
 #include "dense/integers/uneven.hpp"
+#include "dense/integers/word_digits.hpp"
 #include "dense/words/multiply.hpp"
 #include "isa/word_kernels.hpp"
 
@@ -32,9 +33,10 @@ struct Method {
 
 constexpr Method termwise_method{Algorithm::schoolbook, 2500, 0, termwise_cost, termwise_product};
 
-constexpr std::array<Method, 10> methods{{
+constexpr std::array<Method, 11> methods{{
     {Algorithm::schoolbook, 0, 0, double_words_cost, double_words_product},
-    {Algorithm::schoolbook, 100, 0, few_terms_cost, few_terms_product},
+    {Algorithm::schoolbook, 100, 0, word_digits_cost, word_digits_product},
+    {Algorithm::schoolbook, 250, 0, few_terms_cost, few_terms_product},
     {Algorithm::schoolbook, 300, 1.5, digit_schoolbook_cost, digit_schoolbook_product},
     termwise_method,
     {Algorithm::transform, 1000, 0, kronecker_fft_cost, kronecker_fft_product},

@@ -18,6 +18,7 @@
 #include "dense/integers/samples.hpp"
 #include "dense/integers/termwise.hpp"
 #include "dense/integers/uneven.hpp"
+#include "dense/integers/word_digits.hpp"
 #include "isa/integer_kernels.hpp"
 #include "support/contexts.hpp"
 #include "support/reference.hpp"
@@ -39,6 +40,12 @@ void run_residue_plans(const IntegerJob& job, const Context& context, const Chec
   }
 }
 
+void run_word_digits(const IntegerJob& job, const Context& context, const Check& check) {
+  if (word_digits_cost(job.shape(), context).applies()) {
+    check("word digits", word_digits_product(job, context));
+  }
+}
+
 void run_methods(const IntegerJob& job, const Context& context, const Check& check) {
   check("automatic", multiply_integers(job.a, job.b, job.first, job.count, context));
   if (digit_schoolbook_cost(job.shape(), context).applies()) {
@@ -47,6 +54,7 @@ void run_methods(const IntegerJob& job, const Context& context, const Check& che
   if (double_words_cost(job.shape(), context).applies()) {
     check("double words", double_words_product(job, context));
   }
+  run_word_digits(job, context, check);
   if (few_terms_cost(job.shape(), context).applies())
     check("few terms", few_terms_product(job, context));
   check("termwise", termwise_product(job, context));
@@ -117,6 +125,30 @@ TEST(IntegerMethods, SignAndLimbBoundaries) {
     expect_product(a, {-edge, 1, edge - 1});
     expect_product({-edge, -edge}, {-edge, -edge, -edge});
     expect_product({-edge}, {-1});
+  }
+}
+
+TEST(IntegerMethods, WordDigitsFillTheirColumns) {
+  const Trial trial{.run = run_word_digits};
+  const auto applies = [](size_t size, size_t bits) {
+    return word_digits_cost(ProductShape::whole({size, bits}, {size, bits}), {}).applies();
+  };
+  Source source;
+  for (size_t digits = 1; digits <= 9; ++digits) {
+    const size_t bits = 60 * digits;
+    const size_t terms = 127 / digits;
+    EXPECT_TRUE(applies(terms, bits));
+    EXPECT_FALSE(applies(terms + 1, bits));
+    EXPECT_FALSE(applies(terms, bits + 1));
+    const mpz_class edge = power_of_two(bits);
+    // The last has every digit at its largest magnitude, and the top one negative.
+    const Values extremes{edge - 1, -edge, power_of_two(bits - 60) - 1 - edge};
+    for (const mpz_class& u : extremes) {
+      for (const mpz_class& v : extremes) expect_copies(terms, u, terms, v, trial);
+    }
+    for (const size_t other_bits : {size_t{1}, bits - 59, bits}) {
+      expect_product(source.values(5, bits - 59), source.values(3, other_bits), trial);
+    }
   }
 }
 
