@@ -13,6 +13,7 @@ IntegerArray add_parts(std::span<const Part> parts, size_t size, const Context& 
   std::fill(widths.begin(), widths.end(), 1);
   for (const Part& part : parts) {
     const IntegerSpan values = part.values;
+    if (values.bits <= full_bits) continue;
     size_t* const place = widths.data() + part.shift;
     for (size_t i = 0; i < values.size; ++i) {
       const IntegerView value = values[i].trimmed();

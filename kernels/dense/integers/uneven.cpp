@@ -8,8 +8,6 @@
 // because every piece has fewer non-zero coefficients or is shorter.
 #include "dense/integers/uneven.hpp"
 
-#include <vector>
-
 #include "dense/integers/multiply.hpp"
 #include "dense/integers/parts.hpp"
 #include "dense/integers/termwise.hpp"
@@ -17,28 +15,15 @@
 namespace polymul::detail {
 namespace {
 
-/// The coefficients of one kind, narrow or wide, from `begin` to `end`. The first and last are not
-/// zero.
-struct Piece {
-  bool is_wide = false;
-  size_t begin = 0;
-  size_t end = 0;
-  size_t terms = 0;
-  size_t limbs = 0;
-  BitsMeter meter;
+using Piece = Split::Piece;
 
-  [[nodiscard]] Census census() const {
-    return {static_cast<double>(terms), static_cast<double>(limbs)};
-  }
-
-  void include(size_t index, IntegerView value) {
-    if (terms == 0) begin = index;
-    end = index + 1;
-    ++terms;
-    limbs += value.size;
-    meter.include(value);
-  }
-};
+void extend_piece(Piece& piece, size_t index, IntegerView value) {
+  if (piece.terms == 0) piece.begin = index;
+  piece.end = index + 1;
+  ++piece.terms;
+  piece.limbs += value.size;
+  piece.meter.include(value);
+}
 
 /// A run ends where the products of its coefficients would stop overlapping, unless the gap is too
 /// short to pay for planning another piece.
@@ -51,9 +36,9 @@ std::vector<Piece> pieces_of(const IntegerJob& job, size_t width, const Context&
     if (value.size > width) {
       if (pieces.empty() || i - pieces.back().end > longest_gap)
         pieces.emplace_back().is_wide = true;
-      pieces.back().include(i, value);
+      extend_piece(pieces.back(), i, value);
     } else if (!value.is_zero()) {
-      narrow.include(i, value);
+      extend_piece(narrow, i, value);
     }
   }
   if (narrow.terms != 0) pieces.push_back(Piece(narrow));
@@ -75,7 +60,7 @@ Cost cost_of(const std::vector<Piece>& pieces, const IntegerJob& job, Census oth
   for (const Piece& piece : pieces) {
     const ProductShape shape = shape_of(piece, job);
     if (shape.count == 0) continue;
-    const Cost termwise = termwise_cost(shape, piece.census(), other);
+    const Cost termwise = termwise_cost(shape, {real(piece.terms), real(piece.limbs)}, other);
     // The piece's product is held, and then added into the sum. Its workspace is its own to check.
     total.nanoseconds +=
         smaller(termwise.nanoseconds, integer_product_cost(shape, context).nanoseconds) +
@@ -119,8 +104,9 @@ Split plan_split(const IntegerJob& any_job, const Context& context) {
     for (size_t i = 0; i < job.a.size; ++i) classes |= u64{1} << ceil_log2(job.a[i].size);
     for (size_t width = 1; 2 * width <= classes; width *= 2) {
       if ((classes & width) == 0) continue;
-      const Cost cost = cost_of(pieces_of(job, width, context), job, other, context);
-      if (cost.nanoseconds < best.cost.nanoseconds) best = {swaps, width, cost};
+      std::vector<Piece> pieces = pieces_of(job, width, context);
+      const Cost cost = cost_of(pieces, job, other, context);
+      if (cost.nanoseconds < best.cost.nanoseconds) best = {swaps, width, std::move(pieces), cost};
     }
   }
   return best;
@@ -128,7 +114,7 @@ Split plan_split(const IntegerJob& any_job, const Context& context) {
 
 IntegerArray split_product(const IntegerJob& any_job, const Split& split, const Context& context) {
   const IntegerJob job = oriented(any_job, split.swaps);
-  const std::vector<Piece> pieces = pieces_of(job, split.width, context);
+  const std::vector<Piece>& pieces = split.pieces;
   std::vector<IntegerArray> products(pieces.size());
   std::vector<Part> parts(pieces.size());
   share_work(context, pieces.size(), split.cost.nanoseconds, [&](size_t begin, size_t end) {
