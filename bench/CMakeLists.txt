@@ -11,7 +11,8 @@ if(NOT CMAKE_CROSSCOMPILING)
 endif()
 
 add_library(bench_support STATIC support/main.cpp support/race.cpp support/report.cpp
-  support/peers.cpp support/modular.cpp support/fftw_product.cpp $<TARGET_OBJECTS:bench_native>)
+  support/side_by_side.cpp support/peers.cpp support/modular.cpp support/fftw_product.cpp
+  $<TARGET_OBJECTS:bench_native>)
 polymul_compile_options(bench_support)
 target_include_directories(bench_support PUBLIC .)
 target_link_libraries(bench_support PUBLIC polymul_internals polymul_peers benchmark::benchmark)

@@ -19,6 +19,7 @@ void add_product(const std::string& suite, const std::string& name, const MakeWo
       result = {};
       result = product(Integers{}, factors, race.options());
     });
+    race.side_by_side([&](const Options& options) { (void)product(Integers{}, factors, options); });
     enter_flint_product(race, factors, result, probe);
     race.run();
     if (race.wants("polymul") && probe.value_of(result) != probe.product_of(factors)) {
@@ -52,10 +53,11 @@ void add_linear(const std::string& suite, std::uint32_t modulus, std::size_t cou
     const auto roots = random_residues(ring, count);
     const auto factors = linear_factors(ring, roots);
     Dense<Mod32> result(ring);
-    race.ours([&] {
-      result = as_factors ? product(ring, factors, race.options())
-                          : from_roots(ring, roots, race.options());
-    });
+    const auto multiply_out = [&](const Options& options) {
+      return as_factors ? product(ring, factors, options) : from_roots(ring, roots, options);
+    };
+    race.ours([&] { result = multiply_out(race.options()); });
+    race.side_by_side(multiply_out);
     enter_flint_roots(race, roots, result);
     race.run();
   });

@@ -1,11 +1,11 @@
 #include "support/race.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <limits>
 #include <utility>
 
 #include "support/peers.hpp"
+#include "support/side_by_side.hpp"
 
 namespace polymul::bench {
 namespace {
@@ -62,17 +62,25 @@ void Race::enter_on_one_thread(const Batch& batch) {
   if (options_.threads == 1) return;
   const auto serial = [this, batch](std::size_t calls) {
     const unsigned threads = std::exchange(options_.threads, 1);
-    batch(calls);
+    const double seconds = batch(calls);
     options_.threads = threads;
+    return seconds;
   };
   enter(one_thread_name, Timing::Role::variant, serial, nullptr);
 }
 
+void Race::side_by_side(const std::function<void(const Options&)>& call) {
+  if (options_.threads == 1) return;
+  const auto batch = [call, threads = options_.threads](std::size_t calls) {
+    return time_side_by_side(threads, [&] {
+      for (std::size_t i = 0; i < calls; ++i) call({.threads = 1});
+    });
+  };
+  enter(side_by_side_name, Timing::Role::variant, batch, nullptr);
+}
+
 double Race::run_batch(Contender& contender) {
-  using Clock = std::chrono::steady_clock;
-  const auto start = Clock::now();
-  contender.batch(contender.calls);
-  const double seconds = std::chrono::duration<double>(Clock::now() - start).count();
+  const double seconds = contender.batch(contender.calls);
   contender.timing.seconds =
       std::min(contender.timing.seconds, seconds / static_cast<double>(contender.calls));
   return seconds;
@@ -101,14 +109,15 @@ Timing Race::timing_of(const Contender& contender) const {
 }
 
 /// Beside other guests, several cores are seldom all quiet at once, so best times understate it.
-void Race::note_median_gain() {
-  const auto serial = std::ranges::find_if(
-      contenders_, [](const Contender& each) { return each.timing.name == one_thread_name; });
-  if (serial == contenders_.end() || serial == contenders_.begin()) return;
-  const Contender& ours = serial[-1];
-  if (ours.timing.role != Timing::Role::ours || ours.samples.empty() || serial->samples.empty())
-    return;
-  note("median gain", median_ratio(serial->samples, ours.samples));
+void Race::note_median_gain(const std::string& figure, std::string_view name) {
+  const auto samples_of = [&](std::string_view wanted) {
+    const auto found = std::ranges::find_if(
+        contenders_, [&](const Contender& each) { return each.timing.name == wanted; });
+    return found == contenders_.end() ? std::span<const double>() : found->samples;
+  };
+  const auto serial = samples_of(one_thread_name);
+  const auto parallel = samples_of(name);
+  if (!serial.empty() && !parallel.empty()) note(figure, median_ratio(serial, parallel));
 }
 
 void Race::run() {
@@ -136,7 +145,8 @@ void Race::run() {
   }
 
   for (const Contender& contender : contenders_) result_.timings.push_back(timing_of(contender));
-  note_median_gain();
+  note_median_gain("median gain", "polymul");
+  note_median_gain("machine gain", side_by_side_name);
   if (result_.fastest(Timing::Role::ours) != nullptr) {
     for (const Contender& contender : contenders_) {
       if (contender.agrees && !contender.agrees()) result_.disagreeing = contender.timing.name;

@@ -15,6 +15,7 @@
 //   }
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <functional>
 #include <map>
@@ -35,6 +36,7 @@ struct RaceRules {
 };
 
 inline constexpr const char* one_thread_name = "polymul on one thread";
+inline constexpr const char* side_by_side_name = "polymul side by side";
 
 struct Timing {
   enum class Role { ours, peer, variant };
@@ -82,6 +84,10 @@ class Race {
     enter_on_one_thread(repeated(call));
   }
 
+  /// On several threads, enters a variant that runs `call` on each of them at once. It is given
+  /// options for one thread, and must write nothing that is shared.
+  void side_by_side(const std::function<void(const Options&)>& call);
+
   /// Enters a contender that the ratio is taken against.
   template <class Call>
   void peer(const std::string& name, const Call& call, const Agrees& agrees) {
@@ -113,7 +119,10 @@ class Race {
   [[nodiscard]] const RaceResult& result() const { return result_; }
 
  private:
-  using Batch = std::function<void(std::size_t calls)>;
+  using Clock = std::chrono::steady_clock;
+
+  /// Returns the seconds that the calls took.
+  using Batch = std::function<double(std::size_t calls)>;
 
   struct Contender {
     Timing timing;
@@ -127,16 +136,18 @@ class Race {
   template <class Call>
   static Batch repeated(const Call& call) {
     return [call = call](std::size_t calls) mutable {
+      const auto start = Clock::now();
       for (std::size_t i = 0; i < calls; ++i) {
         call();
         asm volatile("" : : : "memory");
       }
+      return std::chrono::duration<double>(Clock::now() - start).count();
     };
   }
 
   void enter(const std::string& name, Timing::Role role, const Batch& batch, const Agrees& agrees);
   void enter_on_one_thread(const Batch& batch);
-  void note_median_gain();
+  void note_median_gain(const std::string& figure, std::string_view name);
   static double run_batch(Contender& contender);
   [[nodiscard]] Timing timing_of(const Contender& contender) const;
   [[nodiscard]] bool is_outpaced(const Contender& contender) const;

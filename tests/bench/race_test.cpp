@@ -2,6 +2,12 @@
 
 #include <gtest/gtest.h>
 
+#include <mutex>
+#include <set>
+#include <thread>
+
+#include "support/side_by_side.hpp"
+
 namespace polymul::bench {
 namespace {
 
@@ -42,6 +48,28 @@ TEST(Race, TakesTheRatioAgainstTheFastestPeerAndNoVariant) {
                     {"fast", Timing::Role::peer, 6},
                     {"fold", Timing::Role::variant, 1}};
   EXPECT_EQ(result.ratio(), 3);
+}
+
+TEST(Race, RunsSerialCallsSideBySideOnlyOnSeveralThreads) {
+  for (const unsigned threads : {1U, 3U}) {
+    std::mutex mutex;
+    std::set<std::thread::id> callers;
+    Race race(brief, threads);
+    race.ours([] {});
+    race.side_by_side([&](const Options& options) {
+      EXPECT_EQ(options.threads, 1U);
+      const std::lock_guard lock(mutex);
+      callers.insert(std::this_thread::get_id());
+    });
+    race.run();
+    EXPECT_EQ(callers.size() >= threads, threads > 1);
+    EXPECT_EQ(race.result().figures.contains("machine gain"), threads > 1);
+    EXPECT_EQ(race.result().figures.contains("median gain"), threads > 1);
+  }
+}
+
+TEST(Race, WorkersOfUnequalSpeedAddTheirRates) {
+  EXPECT_DOUBLE_EQ(shared_seconds(std::vector{3.0, 6.0}), 2);
 }
 
 TEST(Race, AMedianRatioIgnoresSlowSpellsAndOneLuckyBatch) {
