@@ -29,6 +29,9 @@ namespace {
 
 constexpr double impossible = __builtin_inf();
 
+/// Reducing, multiplying and reconstructing, which take about equally long.
+constexpr double joint_stages = 3;
+
 /// The primes that recover any |x| <= 2^bits with |x| / M < 0.46, or more than can be gathered.
 size_t primes_to_hold(size_t bits) {
   if (primes_for_bits(bits) <= most_basis_primes) return primes_for_bits(bits);
@@ -141,9 +144,9 @@ class JointProduct {
     return static_cast<double>(words) * sizeof(u64);
   }
 
-  /// Runs one of the three stages.
+  /// Runs one of the stages.
   void share(size_t count, Progress progress, FunctionRef<void(size_t, size_t)> task) const {
-    share_stage(context_, count, nanoseconds_ / 3, progress, task);
+    share_stage(context_, count, nanoseconds_ / joint_stages, progress, task);
   }
 
   void prepare_recoveries() {
@@ -247,6 +250,11 @@ double joint_time(std::span<const Shape> factors, const Context& context) {
   return 1e-3 * (products * static_cast<double>(thresholds.digit_product_time) +
                  transforms * static_cast<double>(thresholds.residue_transform_time)) +
          constants + 0.4 * primes * size;
+}
+
+Context joint_context(std::span<const Shape> factors, const Context& context) {
+  const double stage_time = joint_time(factors, context) / joint_stages;
+  return is_worth_sharing(stage_time, context) ? context : context.serial();
 }
 
 IntegerArray joint_product(std::span<const IntegerSpan> factors, const Context& context,

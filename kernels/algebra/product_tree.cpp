@@ -45,12 +45,13 @@ Operand<Integers> multiply_parts(std::span<Operand<Integers>> parts, const Rules
   if (parts.size() > 2 && is_even && sparsest * terms >= whole.length() &&
       is_best_joint(shapes, rules.context)) {
     std::vector<IntegerSpan> factors(parts.size());
-    parallel_for(rules.context, parts.size(), [&](size_t i) {
+    const Context context = joint_context(shapes, rules.context);
+    parallel_for(context, parts.size(), [&](size_t i) {
       parts[i] = Operand<Integers>(parts[i].dense({outlines[i].low, step}));
       factors[i] = parts[i].stored().span();
     });
-    return Operand<Integers>(
-        make_dense(Integers{}, joint_product(factors, rules.context, progress)), {whole.low, step});
+    return Operand<Integers>(make_dense(Integers{}, joint_product(factors, context, progress)),
+                             {whole.low, step});
   }
   const size_t middle = parts.size() / 2;
   const Progress share = progress.part(parts.size() == 2 ? 0 : 0.25);

@@ -47,10 +47,14 @@ double word_product_time(const ProductShape& shape, double weight) {
   return smaller(word_call_time + weight * schoolbook, word_transform_time(shape, weight));
 }
 
+bool is_worth_sharing(double nanoseconds, const Context& context) {
+  return nanoseconds >= 2 * real(context.thresholds->integer_task_time);
+}
+
 void share_work(const Context& context, size_t count, double nanoseconds,
                 FunctionRef<void(size_t, size_t)> task) {
-  const double shares = nanoseconds / static_cast<double>(context.thresholds->integer_task_time);
-  if (shares < 2 || count == 1) return task(0, count);
+  if (count == 1 || !is_worth_sharing(nanoseconds, context)) return task(0, count);
+  const double shares = nanoseconds / real(context.thresholds->integer_task_time);
   // Enough to even out the threads and to notice a cancellation.
   constexpr double most_pieces = 256;
   const auto used = static_cast<size_t>(smaller(shares * pieces_per_share, most_pieces));

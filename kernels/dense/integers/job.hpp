@@ -100,6 +100,9 @@ double word_product_time(const ProductShape& shape, double weight);
 /// The same where only the transforms are that light.
 double word_transform_time(const ProductShape& shape, double weight);
 
+/// Whether work of this many estimated nanoseconds gains from waking another thread.
+bool is_worth_sharing(double nanoseconds, const Context& context);
+
 /// Runs task(begin, end) over [0, count), in pieces that are worth a thread if all of it takes
 /// `nanoseconds`.
 void share_work(const Context& context, size_t count, double nanoseconds,
