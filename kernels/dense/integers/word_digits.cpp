@@ -33,14 +33,9 @@ template <size_t count>
 void cut_word_digits(WordDigits<count>* out, const IntegerSpan& values) {
   for (size_t i = 0; i < values.size; ++i) {
     const IntegerView value = values[i];
-    const auto limb = [&](size_t k) {
-      return u128{k < value.size ? value.limbs[k] : value.fill()};
-    };
 #pragma GCC unroll 32
     for (size_t k = 0; k < count; ++k) {
-      const size_t low = k * word_digit_bits / limb_bits;
-      const u64 bits =
-          low_word((limb(low + 1) << 64 | limb(low)) >> k * word_digit_bits % limb_bits);
+      const u64 bits = value.word_from(k * word_digit_bits);
       out[i][k] = static_cast<i64>(k + 1 < count ? bits & word_digit_mask : bits);
     }
   }

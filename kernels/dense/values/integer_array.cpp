@@ -105,10 +105,9 @@ Measure measure_peaks(size_t* peaks, const IntegerSpan& values, size_t begin, si
 }  // namespace
 
 size_t IntegerSpan::bits_between(size_t begin, size_t end) const {
+  if (is_narrow(*this)) return measure(subspan(begin, end - begin)).bits;
   // A subspan would hide the slots that are to be prefetched.
-  return (is_narrow(*this) ? measure(subspan(begin, end - begin))
-                           : measure_slots(*this, begin, end))
-      .bits;
+  return measure_slots(*this, begin, end).bits;
 }
 
 IntegerSpan IntegerSpan::tightened() const {

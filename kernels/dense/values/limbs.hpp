@@ -30,6 +30,13 @@ struct IntegerView {
   [[nodiscard]] u64 fill() const { return sign_fill(limbs[size - 1]); }
   [[nodiscard]] bool is_negative() const { return fill() != 0; }
 
+  /// The 64 bits from bit `first` on, which may lie past its limbs.
+  [[nodiscard]] u64 word_from(size_t first) const {
+    const auto limb = [this](size_t k) { return u128{k < size ? limbs[k] : fill()}; };
+    const size_t low = first / limb_bits;
+    return low_word((limb(low + 1) << 64 | limb(low)) >> first % limb_bits);
+  }
+
   /// The same value in the fewest limbs.
   [[nodiscard]] IntegerView trimmed() const {
     size_t kept = size;

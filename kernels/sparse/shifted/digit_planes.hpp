@@ -23,11 +23,7 @@ struct DigitPlanes {
 
 /// The `bits` bits of `value` from bit `first` on, where bits <= 32.
 inline u32 digit_of(IntegerView value, size_t first, unsigned bits) {
-  const size_t limb = first / limb_bits;
-  const u64 low = limb < value.size ? value.limbs[limb] : value.fill();
-  const u64 high = limb + 1 < value.size ? value.limbs[limb + 1] : value.fill();
-  return static_cast<u32>(low_word((u128{high} << 64 | low) >> first % limb_bits) &
-                          ((u64{1} << bits) - 1));
+  return static_cast<u32>(value.word_from(first) & ((u64{1} << bits) - 1));
 }
 
 /// For values.bits <= planes.count * planes.bits.

@@ -68,7 +68,7 @@ TermList<Word> collect_pairs(const PairJob& job, size_t slot_bytes, size_t width
   const bool streams = bytes >= static_cast<double>(job.context.thresholds->streamed_bytes);
   Assembler<Word> assembler(result, cuts.size(),
                             streams ? integer_kernels(job.context.isa).stream_bytes : copy_bytes);
-  // Whole pages are kept between calls, where malloc would fault them in anew.
+  // A piece seldom outgrows whole pages, which are worth it where the result is as large.
   const size_t least_bytes = bytes >= static_cast<double>(workers * page_bytes) ? page_bytes : 0;
   std::atomic<size_t> next = 0;
   std::vector<typename Assembler<Word>::Desk> desks(workers);
